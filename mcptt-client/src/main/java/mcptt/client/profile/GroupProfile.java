@@ -1,0 +1,20 @@
+package mcptt.client.profile;
+
+import java.net.InetSocketAddress;
+
+/** A group as a client knows it. The name is what the user and the traces call it. */
+public sealed interface GroupProfile {
+    String name();
+
+    String id();
+
+    record OnNetwork(String name, String id) implements GroupProfile {}
+
+    /**
+     * A group that talks by multicast.
+     *
+     * @param audio where the voice of calls that this client starts goes; floor control goes two ports higher
+     * @param queueSize 0 turns queueing off
+     */
+    record OffNetwork(String name, String id, InetSocketAddress audio, int queueSize) implements GroupProfile {}
+}

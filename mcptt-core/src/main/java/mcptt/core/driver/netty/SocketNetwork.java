@@ -1,0 +1,112 @@
+package mcptt.core.driver.netty;
+
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.socket.DatagramChannel;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import mcptt.core.net.Addresses;
+import mcptt.core.net.Network;
+import mcptt.core.net.Port;
+import mcptt.core.net.PortUnavailableException;
+import mcptt.core.net.Receiver;
+import mcptt.core.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** Ordinary UDP sockets on one local address. Use it on its event loop only, where a port opens without waiting. */
+public final class SocketNetwork implements Network {
+    private static final int LARGEST_DATAGRAM = 65_536;
+    private static final int SOCKET_BUFFER_BYTES = 1 << 20;
+    private static final int MULTICAST_TTL = 255;
+
+    private final EventLoop loop;
+    private final Runnable beforeEachDatagram;
+    private final InetAddress address;
+    private final Trace trace;
+
+    /** Makes sockets whose receivers see the clock at each datagram's arrival. */
+    public SocketNetwork(RealTimeClock clock, InetAddress address, Trace trace) {
+        this(clock.loop(), clock::catchUp, address, trace);
+    }
+
+    /** Makes sockets for receivers that keep their own time. */
+    public SocketNetwork(EventLoop loop, InetAddress address) {
+        this(loop, () -> {}, address, Trace.NONE);
+    }
+
+    private SocketNetwork(EventLoop loop, Runnable beforeEachDatagram, InetAddress address, Trace trace) {
+        this.loop = loop;
+        this.beforeEachDatagram = beforeEachDatagram;
+        this.address = address;
+        this.trace = trace;
+    }
+
+    @Override
+    public InetAddress address() {
+        return address;
+    }
+
+    @Override
+    public Port open(int port, Receiver receiver) {
+        return bind(Transport.newDatagramChannel(address), new InetSocketAddress(address, port), receiver);
+    }
+
+    @Override
+    public Port join(InetSocketAddress group, Receiver receiver) {
+        NetworkInterface device = device();
+        DatagramChannel channel = Transport.newDatagramChannel(address);
+        channel.config().setReuseAddress(true).setNetworkInterface(device).setTimeToLive(MULTICAST_TTL);
+        Port port = bind(channel, group, (payload, from) -> {
+            // The kernel hands a sender its own multicast back.
+            if (!from.getAddress().equals(address)) {
+                receiver.receive(payload, from);
+            }
+        });
+        require(channel.joinGroup(group, device), group);
+        return port;
+    }
+
+    private Port bind(DatagramChannel channel, InetSocketAddress local, Receiver receiver) {
+        if (!loop.inEventLoop()) {
+            throw new IllegalStateException("a port must be opened on its event loop");
+        }
+        channel.config().setOption(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(LARGEST_DATAGRAM));
+        channel.config().setReceiveBufferSize(SOCKET_BUFFER_BYTES);
+        SocketPort port = new SocketPort(channel, beforeEachDatagram, receiver, trace);
+        channel.pipeline().addLast(port);
+        require(loop.register(channel), local);
+        require(channel.bind(local), local);
+        return port;
+    }
+
+    private NetworkInterface device() {
+        try {
+            NetworkInterface device = NetworkInterface.getByInetAddress(address);
+            return device != null || !address.isLoopbackAddress() ? requireDevice(device) : NetUtil.LOOPBACK_IF;
+        } catch (SocketException e) {
+            throw new PortUnavailableException("cannot list the network interfaces: " + e.getMessage());
+        }
+    }
+
+    private NetworkInterface requireDevice(@Nullable NetworkInterface device) {
+        if (device == null) {
+            throw new PortUnavailableException("no network interface has the address " + Addresses.text(address));
+        }
+        return device;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing more can be done if closing fails too.
+    private static void require(ChannelFuture step, InetSocketAddress local) {
+        if (!step.isSuccess()) {
+            step.channel().close();
+            String cause =
+                    step.cause() == null ? "it did not complete" : step.cause().getMessage();
+            throw new PortUnavailableException("cannot listen on " + Addresses.text(local) + ": " + cause);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package mcptt.core.machine;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The value of every timer and the limit of every counter. */
+public final class Timing {
+    public static final Timing DEFAULTS = new Timing(Map.of(), Map.of());
+
+    private final Duration[] timers;
+    private final int[] counters;
+
+    /** Takes the given values, and the defaults for the rest. */
+    public Timing(Map<StandardTimer, Duration> timers, Map<StandardCounter, Integer> counters) {
+        this.timers = Stream.of(StandardTimer.values())
+                .map(timer -> timers.getOrDefault(timer, timer.defaultValue()))
+                .toArray(Duration[]::new);
+        this.counters = Stream.of(StandardCounter.values())
+                .mapToInt(counter -> counters.getOrDefault(counter, counter.defaultLimit()))
+                .toArray();
+    }
+
+    public Duration of(StandardTimer timer) {
+        return timers[timer.ordinal()];
+    }
+
+    public int of(StandardCounter counter) {
+        return counters[counter.ordinal()];
+    }
+}

@@ -1,0 +1,15 @@
+package mcptt.core.net;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+
+/** One node's place on a network, real or emulated. A port that cannot be had is a {@link PortUnavailableException}. */
+public interface Network {
+    InetAddress address();
+
+    /** Opens a port on this node's address. */
+    Port open(int port, Receiver receiver);
+
+    /** Opens a port that sends to a multicast group and hears the other nodes in it. */
+    Port join(InetSocketAddress group, Receiver receiver);
+}

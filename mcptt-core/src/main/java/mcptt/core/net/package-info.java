@@ -1,0 +1,5 @@
+/** The network port: all that protocol code knows of sockets. */
+@NullMarked
+package mcptt.core.net;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,194 @@
+package mcptt.core.sip;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import gov.nist.javax.sip.header.SIPHeader;
+import gov.nist.javax.sip.header.Via;
+import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.message.SIPRequest;
+import gov.nist.javax.sip.message.SIPResponse;
+import gov.nist.javax.sip.parser.StringMsgParser;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.sip.header.ContactHeader;
+import mcptt.core.net.MalformedException;
+
+/** A request or a response. JAIN-SIP parses its head, and its body stays bytes. */
+public final class SipMessage {
+    /** The expiry that MCPTT asks for to mean "until further notice". It does not fit an {@code int}. */
+    public static final long FOREVER_SECONDS = 4_294_967_295L;
+
+    private static final Pattern END_OF_HEAD = Pattern.compile("\r?\n\r?\n");
+    private static final Pattern SECONDS = Pattern.compile("\\d{1,18}");
+
+    private final byte[] bytes;
+    private final SIPMessage head;
+    private final List<String> unparsedHeaders;
+    private final byte[] body;
+
+    private SipMessage(byte[] bytes, SIPMessage head, List<String> unparsedHeaders, byte[] body) {
+        this.bytes = bytes;
+        this.head = head;
+        this.unparsedHeaders = unparsedHeaders;
+        this.body = body;
+    }
+
+    public static SipMessage decode(byte[] datagram) throws MalformedException {
+        Matcher end = END_OF_HEAD.matcher(new String(datagram, ISO_8859_1));
+        if (!end.find()) {
+            throw new MalformedException("SIP message has no end of headers");
+        }
+        List<String> unparsed = new ArrayList<>();
+        SIPMessage head = parseHead(Arrays.copyOf(datagram, end.end()), unparsed);
+        int available = datagram.length - end.end();
+        int stated = statedLength(new String(datagram, 0, end.end(), ISO_8859_1), available);
+        if (stated > available) {
+            throw new MalformedException("SIP body is shorter than its Content-Length");
+        }
+        return new SipMessage(datagram, head, unparsed, Arrays.copyOfRange(datagram, end.end(), end.end() + stated));
+    }
+
+    /** Parses the head. Headers that JAIN-SIP refuses are kept as text, unless no transaction can do without them. */
+    private static SIPMessage parseHead(byte[] text, List<String> unparsed) throws MalformedException {
+        SIPMessage head;
+        try {
+            head = new StringMsgParser()
+                    .parseSIPMessage(text, false, false, (cause, message, type, line, all) -> unparsed.add(line));
+        } catch (ParseException | RuntimeException e) {
+            throw new MalformedException("not a SIP message");
+        }
+        boolean hasStartLine = (head instanceof SIPRequest request && request.getRequestLine() != null)
+                || (head instanceof SIPResponse response && response.getStatusLine() != null);
+        if (!hasStartLine) {
+            throw new MalformedException("not a SIP message");
+        }
+        for (String name : List.of("Via", "From", "To", "Call-ID", "CSeq")) {
+            if (head.getHeader(name) == null) {
+                throw new MalformedException("SIP message has no usable " + name);
+            }
+        }
+        if (head instanceof SIPRequest request && !head.getCSeq().getMethod().equals(request.getMethod())) {
+            throw new MalformedException("CSeq names another method than the request");
+        }
+        return head;
+    }
+
+    private static final Pattern CONTENT_LENGTH = Pattern.compile("(?im)^(?:content-length|l)[ \t]*:[ \t]*(\\d{1,9})");
+
+    /** Over UDP, a message without Content-Length runs to the end of its datagram (RFC 3261 18.3). */
+    private static int statedLength(String head, int available) {
+        Matcher length = CONTENT_LENGTH.matcher(head);
+        return length.find() ? Integer.parseInt(length.group(1)) : available;
+    }
+
+    public boolean isRequest() {
+        return head instanceof SIPRequest;
+    }
+
+    /** The method of a request, or of the request that a response answers. */
+    public String method() {
+        return head.getCSeq().getMethod();
+    }
+
+    public String requestUri() {
+        return ((SIPRequest) head).getRequestURI().toString();
+    }
+
+    public int status() {
+        return ((SIPResponse) head).getStatusCode();
+    }
+
+    public boolean isSuccess() {
+        return status() / 100 == 2;
+    }
+
+    public String callId() {
+        return head.getCallId().getCallId();
+    }
+
+    public long sequence() {
+        return head.getCSeq().getSeqNumber();
+    }
+
+    public String fromUri() {
+        return head.getFrom().getAddress().getURI().toString();
+    }
+
+    public String toUri() {
+        return head.getTo().getAddress().getURI().toString();
+    }
+
+    /** The From tag, or the empty string. */
+    String fromTag() {
+        return Objects.requireNonNullElse(head.getFromTag(), "");
+    }
+
+    /** The To tag, or the empty string. */
+    String toTag() {
+        return Objects.requireNonNullElse(head.getToTag(), "");
+    }
+
+    Via topVia() {
+        return head.getTopmostVia();
+    }
+
+    /** The URI of the first Contact, which may be {@code *}. */
+    public Optional<String> contactUri() {
+        return Optional.ofNullable((ContactHeader) head.getHeader("Contact"))
+                .map(contact -> contact.isWildCard()
+                        ? "*"
+                        : contact.getAddress().getURI().toString());
+    }
+
+    /** Seconds, from the first Contact's {@code expires} or else from the Expires header. */
+    public Optional<Long> expires() {
+        return Optional.ofNullable((ContactHeader) head.getHeader("Contact"))
+                .map(contact -> contact.getParameter("expires"))
+                .or(() -> header("Expires"))
+                .filter(SECONDS.asMatchPredicate())
+                .map(Long::valueOf);
+    }
+
+    /** The event package, without its parameters, or the empty string. */
+    public String event() {
+        return header("Event").orElse("").replaceFirst(";.*", "").strip();
+    }
+
+    public Optional<String> header(String name) {
+        return headers(name).stream().findFirst();
+    }
+
+    /** Every value of a header, whether they stood on one line or several. */
+    public List<String> headers(String name) {
+        List<String> values = new ArrayList<>();
+        head.getHeaders(name).forEachRemaining(header -> values.add(header.getHeaderValue()));
+        for (String line : unparsedHeaders) {
+            String[] nameAndValue = line.split(":", 2);
+            if (nameAndValue.length == 2 && nameAndValue[0].strip().equalsIgnoreCase(name)) {
+                values.add(nameAndValue[1].strip());
+            }
+        }
+        return values;
+    }
+
+    /** The body, or the part of a multipart body, that has the given media type. */
+    public Optional<byte[]> body(String mediaType) {
+        return new BodyPart(header("Content-Type").orElse(""), body).find(mediaType);
+    }
+
+    public byte[] requiredBody(String mediaType) throws MalformedException {
+        return body(mediaType).orElseThrow(() -> new MalformedException("no " + mediaType + " body"));
+    }
+
+    ByteBuf bytes() {
+        return Unpooled.wrappedBuffer(bytes);
+    }
+}

@@ -1,0 +1,30 @@
+package mcptt.core.sip;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.Locale;
+
+/** SIP URIs as identities. */
+public final class SipUris {
+    private SipUris() {}
+
+    /** Makes the URI of a user or group with any name. */
+    public static String of(String name, String domain) {
+        return "sip:" + URLEncoder.encode(name, UTF_8).replace("+", "%20") + "@" + domain;
+    }
+
+    /** The user part, still escaped. */
+    public static String user(String uri) {
+        return uri.substring(uri.indexOf(':') + 1).replaceFirst("@.*", "");
+    }
+
+    /** The form in which identities are compared: no parameters, and only the user part keeps its case (RFC 3261 10.3). */
+    public static String canonical(String uri) {
+        int scheme = uri.indexOf(':') + 1;
+        int host = Math.max(scheme, uri.indexOf('@') + 1);
+        return uri.substring(0, scheme).toLowerCase(Locale.ROOT)
+                + uri.substring(scheme, host)
+                + uri.substring(host).replaceFirst("[;?].*", "").toLowerCase(Locale.ROOT);
+    }
+}

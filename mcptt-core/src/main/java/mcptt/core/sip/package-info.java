@@ -1,0 +1,5 @@
+/** SIP over UDP: messages, and the transactions and dialogs of RFC 3261. */
+@NullMarked
+package mcptt.core.sip;
+
+import org.jspecify.annotations.NullMarked;

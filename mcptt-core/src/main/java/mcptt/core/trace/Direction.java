@@ -1,0 +1,6 @@
+package mcptt.core.trace;
+
+public enum Direction {
+    SENT,
+    RECEIVED
+}

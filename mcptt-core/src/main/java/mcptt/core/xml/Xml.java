@@ -1,0 +1,87 @@
+package mcptt.core.xml;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import mcptt.core.net.MalformedException;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** Reads elements by their local names, since peers differ in prefixes, namespaces and order; writes them as text. */
+final class Xml {
+    static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+
+    private static final ThreadLocal<DocumentBuilder> PARSER = ThreadLocal.withInitial(Xml::newParser);
+
+    private Xml() {}
+
+    static Element parse(byte[] document, String rootName) throws MalformedException {
+        Element root;
+        try {
+            root = PARSER.get().parse(new ByteArrayInputStream(document)).getDocumentElement();
+        } catch (SAXException | IOException e) {
+            throw new MalformedException("the " + rootName + " body is not well-formed XML");
+        }
+        if (!rootName.equals(root.getLocalName())) {
+            throw new MalformedException("the root of the body is not " + rootName);
+        }
+        return root;
+    }
+
+    static List<Element> all(Element ancestor, String name) {
+        NodeList nodes = ancestor.getElementsByTagNameNS("*", name);
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(i -> (Element) nodes.item(i))
+                .toList();
+    }
+
+    /** The text within the first element of this name, whether or not a child wraps it. */
+    static Optional<String> text(Element ancestor, String name) {
+        return all(ancestor, name).stream()
+                .findFirst()
+                .map(element -> element.getTextContent().strip());
+    }
+
+    /** Writes an element around content that is XML already. Attributes are pairs of name and plain text. */
+    static String element(String name, String content, String... attributes) {
+        StringBuilder tag = new StringBuilder("<").append(name);
+        for (int i = 0; i < attributes.length; i += 2) {
+            tag.append(' ')
+                    .append(attributes[i])
+                    .append("=\"")
+                    .append(escape(attributes[i + 1]))
+                    .append('"');
+        }
+        return content.isEmpty() ? tag + "/>" : tag + ">" + content + "</" + name + ">";
+    }
+
+    static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+
+    /** Makes a parser that refuses document types, and so resolves no entities. */
+    private static DocumentBuilder newParser() {
+        try {
+            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
+            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.setAttribute("jdk.xml.maxElementDepth", "64");
+            DocumentBuilder parser = factory.newDocumentBuilder();
+            parser.setErrorHandler(new DefaultHandler());
+            return parser;
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException("the JDK's XML parser cannot be configured", e);
+        }
+    }
+}

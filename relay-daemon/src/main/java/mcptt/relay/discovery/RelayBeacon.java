@@ -1,0 +1,51 @@
+package mcptt.relay.discovery;
+
+import mcptt.core.net.MalformedException;
+import mcptt.core.radio.Frame;
+import mcptt.core.radio.FrameReceiver;
+import mcptt.core.radio.RadioLink;
+import mcptt.core.time.Clock;
+import mcptt.core.time.Timer;
+import mcptt.relay.discovery.DiscoveryMessage.Type;
+
+/** A relay's side of discovery. */
+public final class RelayBeacon implements FrameReceiver {
+    private final RadioLink link;
+    private final DiscoverySettings settings;
+    private final Timer nextAnnouncement;
+    private boolean on;
+
+    public RelayBeacon(Clock clock, RadioLink link, DiscoverySettings settings) {
+        this.link = link;
+        this.settings = settings;
+        this.nextAnnouncement = clock.timer(this::announce);
+    }
+
+    public void start() {
+        on = true;
+        if (settings.model() == DiscoverySettings.Model.A) {
+            announce();
+        }
+    }
+
+    public void stop() {
+        on = false;
+        nextAnnouncement.stop();
+    }
+
+    @Override
+    public void receive(Frame frame) throws MalformedException {
+        if (on && DiscoveryMessage.decode(frame.payload()).equals(message(Type.SOLICITATION))) {
+            message(Type.RESPONSE).send(link);
+        }
+    }
+
+    private void announce() {
+        message(Type.ANNOUNCEMENT).send(link);
+        nextAnnouncement.start(settings.period());
+    }
+
+    private DiscoveryMessage message(Type type) {
+        return new DiscoveryMessage(type, settings.serviceCode());
+    }
+}

@@ -1,0 +1,71 @@
+package mcptt.emulator.sidelink;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mcptt.core.ip.AddressPlan;
+import mcptt.core.radio.Frame;
+import mcptt.core.random.Seed;
+import mcptt.core.time.Clock;
+import mcptt.emulator.propagation.Propagation;
+import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Medium;
+import mcptt.emulator.station.Station;
+
+/** The LTE sidelink as a medium. */
+public final class Sidelink implements Medium {
+    private final List<Station> stations;
+    private final Drops drops;
+    private final List<Transmitter> transmitters;
+    private final Discovery discovery;
+    private final Map<Integer, List<Station>> groups = new HashMap<>();
+
+    /** Makes the sidelink. Stations are listed by address; the first is the server, which has no radio. */
+    public Sidelink(
+            Clock clock,
+            Seed seed,
+            SidelinkSettings settings,
+            Propagation propagation,
+            List<Station> stations,
+            UplinkActivity uplink,
+            Drops drops) {
+        Air air = new Air(clock, new LinkBudget(settings, propagation, seed, stations.size()), uplink);
+        this.stations = stations;
+        this.drops = drops;
+        this.transmitters = stations.stream()
+                .map(station -> new Transmitter(
+                        clock, air, settings, station, seed.of("grants").of(station.name()), drops))
+                .toList();
+        this.discovery = new Discovery(
+                clock, air, settings.discoveryPeriod(), stations.subList(1, stations.size()), seed.of("discovery"));
+    }
+
+    @Override
+    public void send(Station sender, Frame frame) {
+        Transmitter transmitter = transmitters.get(sender.address());
+        if (frame.kind() == Frame.Kind.DISCOVERY) {
+            discovery.send(sender, frame);
+        } else if (frame.isToGroup()) {
+            transmitter.send(frame, groups.getOrDefault(frame.destination(), List.of()));
+        } else if (frame.destination() > AddressPlan.SERVER && frame.destination() < stations.size()) {
+            transmitter.send(frame, List.of(stations.get(frame.destination())));
+        } else {
+            drops.dropped(sender.name(), "", DropReason.NO_ROUTE);
+        }
+    }
+
+    @Override
+    public void join(Station listener, int group) {
+        List<Station> members = groups.computeIfAbsent(group, address -> new ArrayList<>());
+        if (!members.contains(listener)) {
+            members.add(listener);
+        }
+    }
+
+    @Override
+    public long transmissions() {
+        return transmitters.stream().mapToLong(Transmitter::packetsSent).sum();
+    }
+}

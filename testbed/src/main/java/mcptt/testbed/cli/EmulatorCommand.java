@@ -1,0 +1,79 @@
+package mcptt.testbed.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Callable;
+import mcptt.core.net.Addresses;
+import mcptt.testbed.realtime.EmulatorProcess;
+import mcptt.testbed.report.Conclusion;
+import mcptt.testbed.results.ResultOptions;
+import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.scenario.Scenario;
+import mcptt.testbed.scenario.Scenarios;
+import mcptt.testbed.settings.Yaml;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "emulator",
+        description = "Runs a scenario's emulator for nodes that are started separately, and writes the results.")
+final class EmulatorCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            converter = HostAndPort.class,
+            description = "Where nodes attach, by TCP and UDP. Default: 127.0.0.1:7400.")
+    InetSocketAddress listen = InetSocketAddress.createUnresolved("127.0.0.1", 7400);
+
+    @Mixin
+    ScenarioOptions choice = new ScenarioOptions();
+
+    @Option(
+            names = "--scenario-text",
+            paramLabel = "YAML",
+            description = "The scenario itself, where there is no file to name.")
+    @Nullable
+    String scenarioText;
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    Supervision supervision = new Supervision();
+
+    EmulatorCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        String text = supervision.supervised
+                ? new BufferedReader(new InputStreamReader(terminal.in(), UTF_8)).readLine()
+                : scenarioText;
+        if (supervision.supervised && text == null) {
+            return Main.FAILED; // the launcher has gone
+        }
+        Scenario scenario =
+                Scenarios.of(text == null ? choice.settings() : choice.changed(Yaml.parse(text, "--scenario-text")));
+        InetSocketAddress address = HostAndPort.resolve(listen);
+        ResultOptions results = output.of(scenario, true);
+        EmulatorProcess emulator = new EmulatorProcess(scenario, address, results, terminal.err());
+        supervision.watch(terminal, emulator.mainLoop());
+        terminal.out()
+                .println("emulator ready on "
+                        + Addresses.text(new InetSocketAddress(
+                                address.getAddress(), emulator.address().getPort())));
+
+        RunFacts facts = emulator.run(terminal.stop());
+        Conclusion.write(scenario, facts, results.folder(), terminal.out());
+        return supervision.supervised && !facts.completed(scenario) ? Main.INTERRUPTED : Main.DONE;
+    }
+}

@@ -1,0 +1,33 @@
+package mcptt.testbed.cli;
+
+import java.net.InetSocketAddress;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import mcptt.testbed.settings.BadInputException;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads {@code HOST:PORT} or {@code [IPv6]:PORT}, and leaves the name to be looked up when it is needed. */
+final class HostAndPort implements ITypeConverter<InetSocketAddress> {
+    private static final Pattern FORM = Pattern.compile("(?:\\[([^]]+)]|([^:]+)):(\\d{1,5})");
+
+    @Override
+    public InetSocketAddress convert(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches() || Integer.parseInt(parts.group(3)) > 0xFFFF) {
+            throw new TypeConversionException(
+                    "expected HOST:PORT, such as 127.0.0.1:5060 or [::1]:5060, but found '" + text + "'");
+        }
+        return InetSocketAddress.createUnresolved(
+                Objects.requireNonNullElse(parts.group(1), parts.group(2)), Integer.parseInt(parts.group(3)));
+    }
+
+    static InetSocketAddress resolve(InetSocketAddress named) {
+        InetSocketAddress resolved = new InetSocketAddress(named.getHostString(), named.getPort());
+        if (resolved.isUnresolved()) {
+            throw new BadInputException("--listen: the host '" + named.getHostString() + "' is unknown");
+        }
+        return resolved;
+    }
+}

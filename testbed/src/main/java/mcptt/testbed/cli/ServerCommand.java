@@ -1,0 +1,87 @@
+package mcptt.testbed.cli;
+
+import io.netty.util.NetUtil;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import mcptt.core.net.Addresses;
+import mcptt.core.sip.SipEndpoint;
+import mcptt.emulator.Emulator;
+import mcptt.testbed.realtime.StandaloneServer;
+import mcptt.testbed.scenario.Scenarios;
+import mcptt.testbed.scenario.ServerSettings;
+import mcptt.testbed.settings.BadInputException;
+import mcptt.testbed.settings.Yaml;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "server",
+        description = "Runs the MCPTT server on ordinary UDP sockets, or as a node of an emulator's scenario.")
+final class ServerCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The users and groups. Default: those of three-teams.")
+    @Nullable
+    Path config;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            converter = HostAndPort.class,
+            description = "The SIP address. Default: 127.0.0.1:5060.")
+    @Nullable
+    InetSocketAddress listen;
+
+    @Option(
+            names = "--emulator",
+            paramLabel = "HOST:PORT",
+            converter = HostAndPort.class,
+            description = "Serves this emulator's scenario instead.")
+    @Nullable
+    InetSocketAddress emulator;
+
+    @Mixin
+    Supervision supervision = new Supervision();
+
+    ServerCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (emulator == null) {
+            return serveAlone();
+        }
+        if (config != null || listen != null) {
+            throw new BadInputException(
+                    "--emulator gives the server its settings and its address, so it takes no --config or --listen");
+        }
+        return supervision.runNode(terminal, "server", Emulator.SERVER_NAME, emulator);
+    }
+
+    private int serveAlone() {
+        ServerSettings settings = config != null
+                ? ServerSettings.of(Yaml.read(config))
+                : ServerSettings.of(Scenarios.of(Scenarios.builtIn(Scenarios.DEFAULT)));
+        InetSocketAddress address = listen != null
+                ? HostAndPort.resolve(listen)
+                : new InetSocketAddress(NetUtil.LOCALHOST4, SipEndpoint.PORT);
+        if (address.getAddress().isAnyLocalAddress()) {
+            throw new BadInputException(
+                    "--listen: expected the one address that clients reach, since it goes into SDP, but found "
+                            + Addresses.text(address));
+        }
+        try (StandaloneServer server = new StandaloneServer(settings, address)) {
+            supervision.watch(terminal, server.mainLoop());
+            terminal.out().println("server ready on " + Addresses.text(server.address()));
+            terminal.stop().join();
+        }
+        return Main.DONE;
+    }
+}

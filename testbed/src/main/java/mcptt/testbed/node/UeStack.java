@@ -1,0 +1,140 @@
+package mcptt.testbed.node;
+
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import mcptt.client.Client;
+import mcptt.client.button.Button;
+import mcptt.client.profile.GroupProfile;
+import mcptt.client.pusher.AutomaticPusher;
+import mcptt.core.ip.EmulatedNetwork;
+import mcptt.core.ip.IpLink;
+import mcptt.core.ip.UdpPacket;
+import mcptt.core.machine.Context;
+import mcptt.core.net.MalformedException;
+import mcptt.core.net.Network;
+import mcptt.core.radio.Frame;
+import mcptt.core.radio.FrameReceiver;
+import mcptt.core.radio.RadioLink;
+import mcptt.core.random.Seed;
+import mcptt.core.time.Clock;
+import mcptt.core.time.Timer;
+import mcptt.relay.uetonetwork.Relay;
+import mcptt.relay.uetonetwork.RemoteUe;
+import mcptt.testbed.scenario.Scenario;
+import mcptt.testbed.scenario.Scenario.ButtonStep;
+import mcptt.testbed.scenario.Scenario.Group;
+import mcptt.testbed.scenario.Scenario.Ue;
+
+/** One UE: its user, its client, its way to the network, and its relay daemon if it has one. */
+final class UeStack implements FrameReceiver {
+    private final Scenario scenario;
+    private final RadioLink link;
+    private final Context context;
+    private final Ue ue;
+    private final Client client;
+    private final List<FrameReceiver> layers = new ArrayList<>();
+
+    UeStack(Scenario scenario, RadioLink link, Context context) {
+        this.scenario = scenario;
+        this.link = link;
+        this.context = context;
+        this.ue = scenario.ue(link.address());
+        List<GroupProfile> groups = ue.groups().stream().map(Group::profile).toList();
+        this.client = new Client(context, ue.user(), scenario.service(), groups, addSidelinkGroups());
+        switch (ue.role()) {
+            case UE -> addCell(() -> {}, () -> {});
+            case RELAY -> addRelay();
+            case REMOTE -> addRemote();
+        }
+        addUser();
+    }
+
+    @Override
+    public void receive(Frame frame) throws MalformedException {
+        for (FrameReceiver layer : layers) {
+            layer.receive(frame);
+        }
+    }
+
+    /** Off-network groups use IP multicast, each on its layer-2 group. */
+    private Network addSidelinkGroups() {
+        IpLink sidelink = new IpLink() {
+            @Override
+            public void send(byte[] packet, InetAddress group) {
+                link.send(Frame.Kind.SIDELINK, Frame.groupOf(group), packet);
+            }
+
+            @Override
+            public void join(InetAddress group) {
+                link.join(Frame.groupOf(group));
+            }
+        };
+        EmulatedNetwork network =
+                new EmulatedNetwork(scenario.world().plan().addressOf(link.address()), sidelink, context.trace());
+        layers.add(frame -> {
+            if (frame.kind() == Frame.Kind.SIDELINK && frame.isToGroup()) {
+                network.receive(frame.payload());
+            }
+        });
+        return network;
+    }
+
+    private void addCell(Runnable onCovered, Runnable onLost) {
+        EmulatedNetwork network = Nodes.coreNetwork(scenario, link, context.trace());
+        Coverage coverage = new Coverage(
+                context,
+                () -> {
+                    client.connect(network);
+                    onCovered.run();
+                },
+                () -> {
+                    client.disconnect();
+                    onLost.run();
+                });
+        layers.add(frame -> {
+            if (frame.kind() == Frame.Kind.CELL_BROADCAST) {
+                coverage.broadcastHeard();
+            } else if (frame.kind() == Frame.Kind.NETWORK
+                    && UdpPacket.destinationOf(frame.payload()).equals(network.address())) {
+                network.receive(frame.payload());
+            }
+        });
+    }
+
+    private void addRelay() {
+        Relay relay = new Relay(
+                context, link, scenario.world().plan(), scenario.relaying().discovery());
+        Timer beginService = context.clock().timer(relay::start);
+        layers.add(relay);
+        addCell(() -> beginService.startAt(scenario.relaying().announceFrom().toNanos()), () -> {
+            beginService.stop();
+            relay.stop();
+        });
+    }
+
+    private void addRemote() {
+        RemoteUe remote =
+                new RemoteUe(context, link, scenario.relaying().discovery(), client::connect, client::disconnect);
+        remote.searchFrom(scenario.relaying().searchFrom());
+        layers.add(remote);
+    }
+
+    private void addUser() {
+        Clock clock = context.clock();
+        for (Group group : ue.groups()) {
+            Button button = client.button(group.name());
+            Seed seed = scenario.seed().of("pusher").of(group.name()).of(ue.name());
+            group.pusher()
+                    .ifPresent(settings ->
+                            new AutomaticPusher(clock, seed, settings, button, scenario.duration()).start());
+            clock.at(scenario.duration().toNanos(), button::release);
+        }
+        scenario.steps(ButtonStep.class, clock.nanos())
+                .filter(step -> step.ue().equals(ue.name()))
+                .forEach(step -> {
+                    Button button = client.button(step.group());
+                    clock.at(step.at().toNanos(), step.down() ? button::press : button::release);
+                });
+    }
+}

@@ -1,0 +1,95 @@
+package mcptt.testbed.realtime;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.time.Instant;
+import mcptt.testbed.scenario.Scenario;
+import mcptt.testbed.settings.Suggestions;
+
+/** The emulator's end of one node's TCP connection. */
+@SuppressWarnings("FutureReturnValueIgnored") // Closing is reported through channelInactive.
+final class Attachment extends SimpleChannelInboundHandler<ByteBuf> {
+    private static final int NOT_ADMITTED = -1;
+
+    private final Channel channel;
+    private final Scenario scenario;
+    private final Roster roster;
+    private final long token;
+    private int node = NOT_ADMITTED;
+
+    Attachment(Channel channel, Scenario scenario, Roster roster, long token) {
+        this.channel = channel;
+        this.scenario = scenario;
+        this.roster = roster;
+        this.token = token;
+    }
+
+    int node() {
+        return node;
+    }
+
+    long token() {
+        return token;
+    }
+
+    void start(long hostOrigin, Instant wallOrigin) {
+        Control.START.send(channel, out -> out.writeLong(hostOrigin).writeLong(wallOrigin.toEpochMilli()));
+    }
+
+    void stop() {
+        Control.STOP.send(channel, out -> {});
+    }
+
+    void refuse(String reason) {
+        Control.REFUSED.send(channel, out -> Control.writeText(out, reason));
+        channel.close();
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext unused, ByteBuf in) {
+        Control kind = Control.read(in);
+        if ((kind == Control.HELLO) != (node == NOT_ADMITTED)) {
+            channel.close();
+            return;
+        }
+        switch (kind) {
+            case HELLO -> hello(Control.readText(in), Control.readText(in), Control.readText(in));
+            case PING ->
+                Control.PONG.send(channel, out -> out.writeLong(in.readLong()).writeLong(System.nanoTime()));
+            case JOIN -> roster.joinGroup(this, in.readInt());
+            case TRACE -> roster.trace(this, in);
+            default -> channel.close();
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext unused) {
+        roster.remove(this);
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext unused, Throwable cause) {
+        channel.close();
+    }
+
+    private void hello(String version, String command, String name) {
+        int index = scenario.nodeNames().indexOf(name);
+        if (!version.equals(Version.NUMBER)) {
+            refuse("the emulator is version " + Version.NUMBER + " and this node is " + version);
+        } else if (index < 0) {
+            refuse("the scenario has no node '" + name + "'; " + Suggestions.forUnknown(name, scenario.nodeNames()));
+        } else if (!scenario.commandOf(index).equals(command)) {
+            refuse("'" + name + "' runs as 'mcptt " + scenario.commandOf(index) + "'");
+        } else {
+            node = index;
+            Control.WELCOME.send(
+                    channel,
+                    out -> Control.writeText(
+                            out.writeInt(node).writeLong(token),
+                            scenario.resolved().toString()));
+            roster.add(this);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package mcptt.testbed.realtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.EventLoop;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import mcptt.core.driver.netty.RealTimeClock;
+import mcptt.testbed.node.Nodes;
+import mcptt.testbed.scenario.Scenario;
+import mcptt.testbed.settings.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** A node's end of its TCP connection to the emulator. When the emulator says so, it starts the node's stack. */
+final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
+    /** How often a node knocks before the start, and sends its trace after. A killed node loses this much of it. */
+    private static final Duration BEAT = Duration.ofMillis(100);
+
+    private static final int BEATS_PER_PING = 10;
+
+    record Welcome(int node, long token, String scenario) {}
+
+    private final EventLoop loop;
+    private final SocketChannel channel;
+    private final String name;
+    private final CompletableFuture<Optional<Welcome>> welcome = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final ClockOffset offset = new ClockOffset();
+    private final TraceRecords trace = new TraceRecords(this::nanos);
+    private @Nullable Scenario scenario;
+    private @Nullable TunnelLink link;
+    private @Nullable RealTimeClock clock;
+    private long originThere;
+    private long beats;
+
+    EmulatorConnection(EventLoop loop, SocketChannel channel, String name) {
+        this.loop = loop;
+        this.channel = channel;
+        this.name = name;
+    }
+
+    /** Completes when the emulator has admitted the node, or with nothing if the connection closed before. */
+    CompletableFuture<Optional<Welcome>> welcome() {
+        return welcome;
+    }
+
+    CompletableFuture<Boolean> ended() {
+        return ended;
+    }
+
+    /** The node is warm. It begins to knock, once it has read the emulator's clock. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The beat lasts as long as the process.
+    void ready(Scenario admittedTo, Welcome admission) {
+        if (channel.isActive()) {
+            scenario = admittedTo;
+            link = new TunnelLink(loop, channel, admission.node(), admission.token());
+            loop.scheduleWithFixedDelay(this::beat, 0, BEAT.toNanos(), TimeUnit.NANOSECONDS);
+        }
+    }
+
+    void sendTrace() {
+        if (!trace.isEmpty()) {
+            Control.TRACE.send(channel, trace::moveTo);
+        }
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext unused, ByteBuf in) {
+        switch (Control.read(in)) {
+            case WELCOME ->
+                welcome.complete(Optional.of(new Welcome(in.readInt(), in.readLong(), Control.readText(in))));
+            case REFUSED -> fail(new BadInputException(name + " was refused: " + Control.readText(in)));
+            case PONG -> pong(in.readLong(), in.readLong());
+            case START -> start(in.readLong(), Instant.ofEpochMilli(in.readLong()));
+            case STOP -> ended.complete(true);
+            default -> fail(new RunFailedException(name + " does not understand the emulator"));
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext unused) {
+        welcome.complete(Optional.empty());
+        fail(new RunFailedException(name + " has lost the emulator"));
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext unused, Throwable cause) {
+        if (!(cause instanceof IOException)) { // a broken connection is closed, and reported as that
+            fail(new RunFailedException(name + " failed: " + cause));
+        }
+    }
+
+    private void beat() {
+        if (clock == null || beats++ % BEATS_PER_PING == 0) {
+            Control.PING.send(channel, out -> out.writeLong(System.nanoTime()));
+        }
+        sendTrace();
+    }
+
+    private void pong(long sent, long there) {
+        offset.observe(sent, there, System.nanoTime());
+        if (clock == null) {
+            requireNonNull(link).knock();
+        } else {
+            clock.moveOrigin(offset.toLocal(originThere));
+        }
+    }
+
+    private void start(long hostOrigin, Instant wallOrigin) {
+        originThere = hostOrigin;
+        clock = new RealTimeClock(loop, offset.toLocal(hostOrigin), wallOrigin);
+        TunnelLink radio = requireNonNull(link);
+        radio.start(clock, Nodes.start(requireNonNull(scenario), radio, clock, new SecureRandom(), trace), trace::late);
+    }
+
+    private long nanos() {
+        return requireNonNull(clock).nanos();
+    }
+
+    private void fail(RuntimeException cause) {
+        welcome.completeExceptionally(cause);
+        ended.completeExceptionally(cause);
+    }
+}

@@ -1,0 +1,135 @@
+package mcptt.testbed.realtime;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.SocketChannel;
+import java.io.PrintStream;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.random.RandomGenerator;
+import mcptt.core.driver.netty.Transport;
+import mcptt.core.net.Addresses;
+import mcptt.core.net.PortUnavailableException;
+import mcptt.emulator.station.DropReason;
+import mcptt.testbed.results.ResultOptions;
+import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.scenario.Scenario;
+
+/** The emulator as a process. It gives nodes the scenario and the clock, carries their packets, and writes the results. */
+public final class EmulatorProcess implements RadioHub.Listener {
+    private static final Duration LEAVING_TIME = Duration.ofSeconds(3);
+    private static final Duration WAITING_NOTICE_INTERVAL = Duration.ofSeconds(20);
+    private static final int TRIES_FOR_A_FREE_PORT = 20;
+
+    private final Scenario scenario;
+    private final PrintStream progress;
+    private final EventLoop radioLoop = Transport.newLoop("radio");
+    private final EventLoop controlLoop = Transport.newLoop("control");
+    private final RandomGenerator tokens = new SecureRandom();
+    private final Channel listener;
+    private final RadioHub hub;
+    private final LiveResults results;
+    private final Roster roster;
+
+    private record Ports(Channel tcp, RadioHub udp) {}
+
+    /** Listens on one port number for both TCP and UDP, and opens the result files. */
+    public EmulatorProcess(Scenario scenario, InetSocketAddress listen, ResultOptions options, PrintStream progress) {
+        this.scenario = scenario;
+        this.progress = progress;
+        Ports ports = open(listen, listen.getPort() == 0 ? TRIES_FOR_A_FREE_PORT : 1);
+        this.listener = ports.tcp();
+        this.hub = ports.udp();
+        this.results = new LiveResults(controlLoop, scenario, options, progress);
+        this.roster = new Roster(scenario, hub, results, progress);
+    }
+
+    public InetSocketAddress address() {
+        return (InetSocketAddress) listener.localAddress();
+    }
+
+    /** The loop whose stalling would stall the run. */
+    public Executor mainLoop() {
+        return radioLoop;
+    }
+
+    /** Runs the scenario until it ends or {@code stop} completes. */
+    public RunFacts run(CompletableFuture<?> stop) {
+        WarmUp.run();
+        listener.config().setAutoRead(true);
+        CompletableFuture<?> end = CompletableFuture.anyOf(results.timeIsUp(), stop);
+        while (!Waiting.isDoneWithin(end, WAITING_NOTICE_INTERVAL)) {
+            List<String> awaited = Waiting.on(controlLoop, roster::awaited);
+            if (!awaited.isEmpty()) {
+                progress.println("Waiting for " + String.join(", ", awaited));
+            }
+        }
+        long reached = Waiting.on(controlLoop, results::now);
+        Waiting.isDoneWithin(Waiting.on(controlLoop, roster::stop), LEAVING_TIME);
+        listener.close().awaitUninterruptibly();
+        long transmissions = hub.stop();
+        return Waiting.on(controlLoop, () -> results.close(reached, transmissions));
+    }
+
+    @Override
+    public void knocked(long token) {
+        controlLoop.execute(() -> roster.knocked(token));
+    }
+
+    @Override
+    public void dropped(long nanos, String from, String to, DropReason reason) {
+        controlLoop.execute(() -> results.dropped(nanos, from, to, reason));
+    }
+
+    @Override
+    public void late(long nanos) {
+        results.late(nanos);
+    }
+
+    private Ports open(InetSocketAddress listen, int tries) {
+        Channel tcp = listenForNodes(listen);
+        InetSocketAddress samePort =
+                new InetSocketAddress(listen.getAddress(), ((InetSocketAddress) tcp.localAddress()).getPort());
+        try {
+            return new Ports(tcp, Waiting.on(radioLoop, () -> new RadioHub(radioLoop, samePort, this)));
+        } catch (PortUnavailableException e) {
+            tcp.close().awaitUninterruptibly();
+            if (tries == 1) {
+                throw e;
+            }
+            return open(listen, tries - 1);
+        }
+    }
+
+    /** Connections wait in the backlog until {@link #run} accepts them. */
+    private Channel listenForNodes(InetSocketAddress listen) {
+        ChannelFactory<ServerChannel> factory = Transport::newStreamListener;
+        ChannelFuture bound = new ServerBootstrap()
+                .group(controlLoop)
+                .channelFactory(factory)
+                .option(ChannelOption.AUTO_READ, false)
+                .childHandler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel channel) {
+                        Control.install(channel, new Attachment(channel, scenario, roster, tokens.nextLong()));
+                    }
+                })
+                .bind(listen)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            throw new PortUnavailableException("cannot listen on " + Addresses.text(listen) + ": "
+                    + bound.cause().getMessage());
+        }
+        return bound.channel();
+    }
+}

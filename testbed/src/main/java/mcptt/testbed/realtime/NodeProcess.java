@@ -1,0 +1,90 @@
+package mcptt.testbed.realtime;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.socket.SocketChannel;
+import java.io.PrintStream;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import mcptt.core.driver.netty.Transport;
+import mcptt.testbed.scenario.Scenario;
+import mcptt.testbed.scenario.Scenarios;
+import mcptt.testbed.settings.Yaml;
+
+/** A scenario's server, client or relay as a process. All that it needs to be told is its name and the emulator's. */
+public final class NodeProcess {
+    private static final Duration RETRY_INTERVAL = Duration.ofMillis(500);
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+
+    private final EventLoop loop = Transport.newLoop("node");
+    private final String command;
+    private final String name;
+    private final PrintStream progress;
+
+    public NodeProcess(String command, String name, PrintStream progress) {
+        this.command = command;
+        this.name = name;
+        this.progress = progress;
+    }
+
+    /** The loop whose stalling would stall the node. */
+    public Executor mainLoop() {
+        return loop;
+    }
+
+    /** Takes part in a run until it ends or {@code stop} completes. The emulator's name is looked up at each try. */
+    public void run(InetSocketAddress emulator, CompletableFuture<?> stop) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        String where = emulator.getHostString() + ":" + emulator.getPort();
+        for (boolean first = true; !stop.isDone(); first = false) {
+            if (takePart(new InetSocketAddress(emulator.getHostString(), emulator.getPort()), stop)) {
+                return;
+            }
+            if (System.nanoTime() - deadline > 0) {
+                throw new RunFailedException(
+                        name + " found no emulator at " + where + " in " + PATIENCE.toMinutes() + " minutes");
+            }
+            if (first) {
+                progress.println(name + " is waiting for the emulator at " + where);
+            }
+            Waiting.isDoneWithin(stop, RETRY_INTERVAL);
+        }
+    }
+
+    /** Returns false if no emulator answered. */
+    private boolean takePart(InetSocketAddress emulator, CompletableFuture<?> stop) {
+        if (emulator.isUnresolved()) {
+            return false;
+        }
+        SocketChannel channel = Transport.newStream();
+        EmulatorConnection connection = new EmulatorConnection(loop, channel, name);
+        Control.install(channel, connection);
+        loop.register(channel).awaitUninterruptibly();
+        try {
+            channel.config().setConnectTimeoutMillis(2000);
+            if (!channel.connect(emulator).awaitUninterruptibly().isSuccess()) {
+                return false;
+            }
+            Control.HELLO.send(
+                    channel,
+                    out -> List.of(Version.NUMBER, command, name).forEach(text -> Control.writeText(out, text)));
+            Waiting.resultOf(CompletableFuture.anyOf(connection.welcome(), stop));
+            EmulatorConnection.Welcome welcome =
+                    connection.welcome().getNow(Optional.empty()).orElse(null);
+            if (welcome == null) {
+                return false;
+            }
+            Scenario scenario = Scenarios.of(Yaml.parse(welcome.scenario(), "the emulator's scenario"));
+            WarmUp.run();
+            loop.execute(() -> connection.ready(scenario, welcome));
+            Waiting.resultOf(CompletableFuture.anyOf(connection.ended(), stop));
+            return true;
+        } finally {
+            loop.submit(connection::sendTrace).awaitUninterruptibly();
+            channel.close().awaitUninterruptibly();
+        }
+    }
+}

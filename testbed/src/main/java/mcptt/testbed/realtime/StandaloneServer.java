@@ -1,0 +1,60 @@
+package mcptt.testbed.realtime;
+
+import io.netty.channel.EventLoop;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import mcptt.core.driver.netty.RealTimeClock;
+import mcptt.core.driver.netty.SocketNetwork;
+import mcptt.core.driver.netty.Transport;
+import mcptt.core.machine.Context;
+import mcptt.core.trace.Trace;
+import mcptt.server.Server;
+import mcptt.server.media.MediaLoop;
+import mcptt.testbed.scenario.ServerSettings;
+
+/** The server on ordinary UDP sockets: one event loop for SIP, and one for calls on each core. */
+public final class StandaloneServer implements AutoCloseable {
+    private final List<EventLoop> loops = new ArrayList<>();
+    private final Server server;
+
+    public StandaloneServer(ServerSettings settings, InetSocketAddress listen) {
+        MediaLoop sip = newLoop("sip", settings, listen.getAddress());
+        List<MediaLoop> calls = Stream.generate(() -> newLoop("calls", settings, listen.getAddress()))
+                .limit(Runtime.getRuntime().availableProcessors())
+                .toList();
+        this.server = Waiting.on(
+                sip.context().clock(),
+                () -> Server.start(sip.context(), sip.network(), listen.getPort(), settings.config(), calls));
+    }
+
+    public InetSocketAddress address() {
+        return server.address();
+    }
+
+    /** The loop whose stalling would stall the server. */
+    public Executor mainLoop() {
+        return loops.get(0);
+    }
+
+    @Override
+    public void close() {
+        loops.forEach(loop -> loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly());
+    }
+
+    private MediaLoop newLoop(String name, ServerSettings settings, InetAddress address) {
+        EventLoop loop = Transport.newLoop(name);
+        loops.add(loop);
+        RealTimeClock clock = new RealTimeClock(loop);
+        RandomGenerator random = new SecureRandom();
+        return new MediaLoop(
+                new Context(clock, random, random, settings.timing(), Trace.NONE),
+                new SocketNetwork(clock, address, Trace.NONE));
+    }
+}

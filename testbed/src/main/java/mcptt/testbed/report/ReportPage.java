@@ -1,0 +1,87 @@
+package mcptt.testbed.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import mcptt.core.rtp.AmrWbMode;
+import mcptt.core.trace.AccessResult;
+import mcptt.testbed.report.RunData.Hearing;
+import mcptt.testbed.scenario.Scenario;
+import mcptt.testbed.settings.Resources;
+
+/** Builds report.html: one page that holds its data, its styles and its scripts, and so needs no network. */
+final class ReportPage {
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+    private static final Pattern SLOT = Pattern.compile("/\\*\\{(\\w+)}\\*/");
+    private static final int CURVE_POINTS = 400;
+
+    private ReportPage() {}
+
+    static String of(Scenario scenario, JsonNode summary, RunData data) {
+        ObjectNode content = JsonNodeFactory.instance.objectNode();
+        content.set("summary", summary);
+        ObjectNode curves = content.putObject("curves");
+        for (Scenario.Group group : scenario.groups()) {
+            RunData own = data.of(group.name());
+            ObjectNode curve = curves.putObject(group.name());
+            addCurve(curve.putArray("access"), own.accessTime());
+            addCurve(curve.putArray("mouthToEar"), own.mouthToEar());
+        }
+        addSpurts(content.putArray("spurts"), data.hearings());
+        ArrayNode refusals = content.putArray("refusals");
+        data.presses().stream()
+                .filter(press -> press.result() == AccessResult.DENIED || press.result() == AccessResult.FAILED)
+                .forEach(press -> refusals.addArray()
+                        .add(press.seconds())
+                        .add(press.ue())
+                        .add(press.group())
+                        .add(press.result().letter()));
+
+        Map<String, String> parts = Map.of(
+                "style", Resources.text("/report/report.css"),
+                "d3", Resources.text(D3),
+                "charts", Resources.text("/report/charts.js"),
+                "page", Resources.text("/report/report.js"),
+                "data", content.toString().replace("<", "\\u003c"));
+        return SLOT.matcher(Resources.text("/report/report.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
+    }
+
+    /** Evenly spaced order statistics: all of them for a short run, and enough to draw for a long one. */
+    private static void addCurve(ArrayNode curve, Distribution delays) {
+        int count = delays.millis().length;
+        int points = Math.min(count, CURVE_POINTS);
+        for (long i = 1; i <= points; i++) {
+            curve.add(Math.round(10 * delays.millis()[(int) (i * count / points) - 1]) / 10.0);
+        }
+    }
+
+    /** Each spurt as its start, talker, group, length in seconds, and the share of its frames that were heard. */
+    private static void addSpurts(ArrayNode spurts, List<Hearing> hearings) {
+        Map<List<Object>, List<Hearing>> bySpurt = hearings.stream()
+                .collect(Collectors.groupingBy(
+                        row -> List.of(row.seconds(), row.talker(), row.group()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        for (List<Hearing> rows : bySpurt.values()) {
+            Hearing first = rows.get(0);
+            double heard =
+                    rows.stream().mapToInt(Hearing::framesHeard).average().orElse(0) / Math.max(1, first.framesSent());
+            spurts.addArray()
+                    .add(first.seconds())
+                    .add(first.talker())
+                    .add(first.group())
+                    .add(first.framesSent() * AmrWbMode.FRAME.toMillis() / 1000.0)
+                    .add(Math.round(1000 * heard) / 1000.0);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package mcptt.testbed.results;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+
+import io.netty.buffer.ByteBuf;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import mcptt.core.floor.FloorCodec;
+import mcptt.core.floor.FloorMessage;
+import mcptt.core.ip.UdpPacket;
+import mcptt.core.monp.MonpCodec;
+import mcptt.core.net.MalformedException;
+import mcptt.core.rtp.RtpPacket;
+import mcptt.core.sip.SipEndpoint;
+
+/** Names packets for messages.csv, from their bytes. */
+final class MessageNames {
+    static final String VOICE = "RTP";
+
+    private static final String UNKNOWN = "unknown";
+    private static final Pattern REQUEST = Pattern.compile("([A-Z]+) ");
+    private static final Pattern RESPONSE =
+            Pattern.compile("SIP/2\\.0 (\\d+) ([A-Za-z /]*).*?\nCSeq: *\\d+ +([A-Z]+)", Pattern.DOTALL);
+
+    private MessageNames() {}
+
+    static String of(byte[] ipPacket) {
+        try {
+            UdpPacket udp = UdpPacket.decode(ipPacket);
+            return switch (udp.destination().getPort()) {
+                case SipEndpoint.PORT -> sip(udp.payload().toString(ISO_8859_1));
+                case MonpCodec.PORT -> MonpCodec.decode(udp.payload()).type().label();
+                default -> RtpPacket.isRtp(udp.payload()) ? VOICE : floor(udp.payload());
+            };
+        } catch (MalformedException e) {
+            return UNKNOWN;
+        }
+    }
+
+    private static String sip(String text) {
+        Matcher request = REQUEST.matcher(text);
+        if (request.lookingAt()) {
+            return request.group(1);
+        }
+        Matcher response = RESPONSE.matcher(text);
+        return response.lookingAt()
+                ? response.group(1) + " " + response.group(2) + " (" + response.group(3) + ")"
+                : UNKNOWN;
+    }
+
+    private static String floor(ByteBuf payload) throws MalformedException {
+        List<FloorMessage> messages = FloorCodec.decode(payload);
+        return messages.isEmpty()
+                ? UNKNOWN
+                : messages.stream().map(message -> message.type().label()).collect(joining(" + "));
+    }
+}

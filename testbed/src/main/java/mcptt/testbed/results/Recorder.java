@@ -1,0 +1,184 @@
+package mcptt.testbed.results;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import mcptt.core.time.Clock;
+import mcptt.core.trace.AccessResult;
+import mcptt.core.trace.Direction;
+import mcptt.core.trace.Trace;
+import mcptt.emulator.station.DropReason;
+import mcptt.testbed.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what nodes and the emulator report into result files. Reports must come in order of time, on one thread. */
+public final class Recorder implements AutoCloseable {
+    private final Scenario scenario;
+    private final ResultOptions options;
+    private final LongSupplier time;
+    private final List<String> names;
+    private final List<RecordFile> files = new ArrayList<>();
+    private final AccessLog access;
+    private final SpurtLog spurts;
+    private final Table messages;
+    private final Table states;
+    private final Table drops;
+    private @Nullable Capture capture;
+
+    /** Opens the files. Each report is stamped with what {@code time} then gives, in nanoseconds from the start. */
+    public Recorder(Scenario scenario, ResultOptions options, LongSupplier time) {
+        ResultFile.prepare(options.folder());
+        this.scenario = scenario;
+        this.options = options;
+        this.time = time;
+        this.names = scenario.nodeNames();
+        this.access = new AccessLog(table(ResultFile.ACCESS_TIME));
+        this.spurts = new SpurtLog(table(ResultFile.TALK_SPURTS), membersByGroup(scenario));
+        this.messages = table(ResultFile.MESSAGES);
+        this.states = table(ResultFile.STATES);
+        this.drops = table(ResultFile.DROPS);
+        flush();
+    }
+
+    /** Gives the calendar time of the scenario's start, which a capture needs. */
+    public void start(Instant origin) {
+        if (options.capture()) {
+            capture = new Capture(open(ResultFile.CAPTURE), names, origin);
+        }
+    }
+
+    public Trace traceOf(int node) {
+        return new NodeTrace(node, names.get(node));
+    }
+
+    public void dropped(String from, String to, DropReason reason) {
+        drops.add(time.getAsLong(), from, to, reason.label());
+    }
+
+    /** A node's process has come or gone during the run. */
+    public void switched(int node, boolean on) {
+        states.add(
+                time.getAsLong(),
+                names.get(node),
+                "process",
+                on ? "off" : "on",
+                on ? "on" : "off",
+                on ? "attached" : "detached");
+        access.switchedOff(time.getAsLong(), names.get(node));
+    }
+
+    public void writeFinishedSpurts() {
+        spurts.writeSettledBy(time.getAsLong());
+    }
+
+    public void flush() {
+        files.forEach(RecordFile::flush);
+    }
+
+    public boolean isAnyoneTalking() {
+        return !recentTalkers().isEmpty();
+    }
+
+    /** One line on how far the run is, and who has talked in the last second. */
+    public String progress() {
+        long total = scenario.duration().toSeconds();
+        long seconds = Math.min(total, Math.round((double) time.getAsLong() / Clock.SECOND));
+        List<String> talkers = recentTalkers();
+        String clock = ("%" + String.valueOf(total).length() + "d of %d s").formatted(seconds, total);
+        return clock + (talkers.isEmpty() ? "" : "  talking: " + String.join(", ", talkers));
+    }
+
+    @Override
+    public void close() {
+        access.end(time.getAsLong());
+        spurts.writeSettledBy(Long.MAX_VALUE);
+        files.forEach(RecordFile::close);
+    }
+
+    private List<String> recentTalkers() {
+        return spurts.talkersSince(time.getAsLong() - Clock.SECOND);
+    }
+
+    private Table table(ResultFile which) {
+        return new Table(open(which), which.header);
+    }
+
+    private RecordFile open(ResultFile which) {
+        RecordFile file = new RecordFile(which.in(options.folder()));
+        files.add(file);
+        return file;
+    }
+
+    private static Map<String, List<String>> membersByGroup(Scenario scenario) {
+        return scenario.groups().stream()
+                .collect(Collectors.toMap(
+                        Scenario.Group::name,
+                        group -> scenario.membersOf(group).stream()
+                                .map(Scenario.Ue::name)
+                                .toList()));
+    }
+
+    private final class NodeTrace implements Trace {
+        private final int node;
+        private final String name;
+
+        NodeTrace(int node, String name) {
+            this.node = node;
+            this.name = name;
+        }
+
+        @Override
+        public void transition(String machine, String from, String to, String event) {
+            states.add(time.getAsLong(), name, machine, from, to, event);
+        }
+
+        @Override
+        public void packet(Direction direction, byte[] ipPacket) {
+            if (capture != null) {
+                capture.add(time.getAsLong(), node, direction, ipPacket);
+            }
+            String message = MessageNames.of(ipPacket);
+            if (options.traceMedia() || !message.equals(MessageNames.VOICE)) {
+                message(direction, ipPacket.length, message);
+            }
+        }
+
+        @Override
+        public void message(Direction direction, int bytes, String message) {
+            messages.add(time.getAsLong(), name, direction == Direction.SENT ? "sent" : "received", bytes, message);
+        }
+
+        @Override
+        public void discarded(String reason) {
+            drops.add(time.getAsLong(), "", name, reason);
+        }
+
+        @Override
+        public void pressed(String group) {
+            access.pressed(time.getAsLong(), name, group);
+        }
+
+        @Override
+        public void settled(String group, AccessResult result) {
+            access.settled(time.getAsLong(), name, group, result);
+        }
+
+        @Override
+        public void spurtStarted(String group, int ssrc, int firstSequence) {
+            spurts.started(time.getAsLong(), name, group, ssrc, firstSequence);
+        }
+
+        @Override
+        public void frameSent(int ssrc) {
+            spurts.sent(time.getAsLong(), ssrc);
+        }
+
+        @Override
+        public void frameHeard(int ssrc, int sequence) {
+            spurts.heard(time.getAsLong(), name, ssrc, sequence);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package mcptt.testbed.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+
+/** A CSV file being written. Names cannot hold a comma or a quote, so no cell needs quoting. */
+final class Table {
+    private final RecordFile file;
+    private final StringBuilder row = new StringBuilder();
+
+    Table(RecordFile file, String header) {
+        this.file = file;
+        file.append((header + "\n").getBytes(UTF_8));
+    }
+
+    /** Writes a row that starts with a time. */
+    void add(long nanos, Object... cells) {
+        row.setLength(0);
+        row.append(seconds(nanos));
+        for (Object cell : cells) {
+            row.append(',').append(cell);
+        }
+        file.append(row.append('\n').toString().getBytes(UTF_8));
+    }
+
+    /** Seconds, to the microsecond. */
+    static String seconds(long nanos) {
+        return BigDecimal.valueOf(nanos / 1000, 6).toPlainString();
+    }
+}

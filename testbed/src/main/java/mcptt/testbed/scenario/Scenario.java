@@ -1,0 +1,98 @@
+package mcptt.testbed.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mcptt.client.profile.GroupProfile;
+import mcptt.client.profile.ServiceProfile;
+import mcptt.client.profile.UserProfile;
+import mcptt.client.pusher.AutomaticPusher;
+import mcptt.core.ip.AddressPlan;
+import mcptt.core.machine.Timing;
+import mcptt.core.random.Seed;
+import mcptt.emulator.Emulator;
+import mcptt.emulator.World;
+import mcptt.relay.discovery.DiscoverySettings;
+
+/**
+ * A checked scenario. Node 0 is the server, and UEs count from 1 in the order of the file.
+ *
+ * @param resolved every setting with its default filled in; read again, it gives the same scenario
+ */
+public record Scenario(
+        JsonNode resolved,
+        String name,
+        Duration duration,
+        Seed seed,
+        World world,
+        Timing timing,
+        ServiceProfile service,
+        Relaying relaying,
+        List<Group> groups,
+        List<Ue> ues,
+        List<Step> script) {
+    /** At the end all buttons are let go, and the run goes on for this long so that what is in the air can land. */
+    public static final Duration RUN_OUT = Duration.ofSeconds(1);
+
+    public record Relaying(DiscoverySettings discovery, Duration announceFrom, Duration searchFrom) {}
+
+    /** A group. A queue size of 0 turns queueing off. */
+    public record Group(GroupProfile profile, int queueSize, Optional<AutomaticPusher.Settings> pusher) {
+        public String name() {
+            return profile.name();
+        }
+    }
+
+    public record Ue(String name, UserProfile user, Role role, List<Group> groups) {}
+
+    public enum Role {
+        UE,
+        RELAY,
+        REMOTE
+    }
+
+    public sealed interface Step {
+        Duration at();
+    }
+
+    public record ButtonStep(Duration at, String ue, String group, boolean down) implements Step {}
+
+    public record CellStep(Duration at, String cell, boolean failed) implements Step {}
+
+    public long endNanos() {
+        return duration.plus(RUN_OUT).toNanos();
+    }
+
+    /** The names of all nodes, by address. */
+    public List<String> nodeNames() {
+        return Stream.concat(Stream.of(Emulator.SERVER_NAME), ues.stream().map(Ue::name))
+                .toList();
+    }
+
+    public Ue ue(int node) {
+        return ues.get(node - 1);
+    }
+
+    /** The command that runs a node as a process: server, relay for one that has no user, or client. */
+    public String commandOf(int node) {
+        if (node == AddressPlan.SERVER) {
+            return "server";
+        }
+        return ue(node).role() == Role.RELAY && ue(node).groups().isEmpty() ? "relay" : "client";
+    }
+
+    public List<Ue> membersOf(Group group) {
+        return ues.stream().filter(ue -> ue.groups().contains(group)).toList();
+    }
+
+    /** The steps of one kind that are due from the given time until the end. */
+    public <S extends Step> Stream<S> steps(Class<S> kind, long fromNanos) {
+        return script.stream()
+                .filter(step -> kind.isInstance(step)
+                        && step.at().toNanos() >= fromNanos
+                        && step.at().compareTo(duration) < 0)
+                .map(kind::cast);
+    }
+}

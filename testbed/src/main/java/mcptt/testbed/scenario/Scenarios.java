@@ -1,0 +1,64 @@
+package mcptt.testbed.scenario;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mcptt.testbed.settings.Assignment;
+import mcptt.testbed.settings.BadInputException;
+import mcptt.testbed.settings.Resources;
+import mcptt.testbed.settings.Schema;
+import mcptt.testbed.settings.Setting;
+import mcptt.testbed.settings.Suggestions;
+import mcptt.testbed.settings.Yaml;
+
+/** Finds scenarios: in files, or built in. */
+public final class Scenarios {
+    public static final String DEFAULT = "three-teams";
+
+    private static final List<String> BUILT_IN = List.of(DEFAULT);
+
+    private Scenarios() {}
+
+    /** Reads a scenario's settings as written, with no defaults filled in. */
+    public static Setting read(String fileOrName) {
+        Path file = Path.of(fileOrName);
+        if (isBuiltIn(fileOrName)) {
+            return builtIn(fileOrName);
+        }
+        if (!Files.exists(file)) {
+            throw new BadInputException(fileOrName + ": no such file, and no such built-in scenario; "
+                    + Suggestions.forUnknown(fileOrName, BUILT_IN));
+        }
+        return named(Yaml.read(file), file);
+    }
+
+    public static Setting builtIn(String name) {
+        return Yaml.parse(Resources.text("/scenarios/" + name + ".yaml"), name);
+    }
+
+    public static Setting change(Setting settings, List<Assignment> changes) {
+        Setting changed = settings;
+        for (Assignment change : changes) {
+            changed = change.applyTo(changed);
+        }
+        return changed;
+    }
+
+    /** Checks a scenario's settings and builds it. */
+    public static Scenario of(Setting settings) {
+        return new ScenarioReader(Schema.named("scenario").resolve(settings)).read();
+    }
+
+    /** A file of the same name hides a built-in scenario, but a folder does not. */
+    public static boolean isBuiltIn(String fileOrName) {
+        return BUILT_IN.contains(fileOrName) && !Files.isRegularFile(Path.of(fileOrName));
+    }
+
+    private static Setting named(Setting settings, Path file) {
+        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+        boolean usable = stem.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,63}");
+        return settings.find("name").isEmpty() && usable
+                ? new Assignment(file.toString(), "name", "'" + stem + "'").applyTo(settings)
+                : settings;
+    }
+}

@@ -1,0 +1,27 @@
+package mcptt.testbed.virtual;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import mcptt.core.driver.virtual.VirtualClock;
+import mcptt.core.trace.Trace;
+import mcptt.emulator.Emulator;
+import mcptt.emulator.station.Drops;
+import mcptt.testbed.node.Nodes;
+import mcptt.testbed.scenario.Scenario;
+
+/** Every node of a scenario and its emulator, on one virtual clock. */
+public final class Simulation {
+    private Simulation() {}
+
+    /** Builds it all and switches it on. Running the clock then runs the scenario. */
+    public static Emulator start(Scenario scenario, VirtualClock clock, IntFunction<Trace> traceOf, Drops drops) {
+        Emulator emulator = Nodes.emulator(scenario, clock, drops);
+        List<String> names = scenario.nodeNames();
+        for (int node = 0; node < names.size(); node++) {
+            RandomGenerator secrets = scenario.seed().of("secrets").of(names.get(node)).stream();
+            emulator.switchOn(node, Nodes.start(scenario, emulator.linkOf(node), clock, secrets, traceOf.apply(node)));
+        }
+        return emulator;
+    }
+}

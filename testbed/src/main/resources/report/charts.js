@@ -1,0 +1,200 @@
+// Drawing code. Each chart empties the element that it is given and fills its width. None relies on colour alone.
+
+/** @typedef {{colour: string, dash: string, symbol: d3.SymbolType}} Look */
+/** @typedef {d3.Selection<SVGSVGElement, unknown, null, undefined>} Canvas */
+/** @typedef {{name: string, look: Look, x: number, y: number, ringed?: boolean}} Place */
+/** @typedef {{name: string, x: number[], y: number[]}} Outline */
+
+const LIMIT_MS = 300;
+const LETTER_WIDTH = 6.6;
+
+/**
+ * The colour, line and marker of the nth series.
+ * @param {number} index
+ * @returns {Look}
+ */
+function lookOf(index) {
+  const colours = ["#0b63a8", "#c2570c", "#0f7d5c", "#8a4aa8", "#8a6d00", "#b3305f", "#44505e"];
+  const dashes = ["", "7 3", "2 3", "9 3 2 3"];
+  const symbols = [d3.symbolCircle, d3.symbolSquare, d3.symbolDiamond, d3.symbolCross, d3.symbolStar];
+  return {colour: colours[index % colours.length], dash: dashes[index % dashes.length], symbol: symbols[index % symbols.length]};
+}
+
+/**
+ * @param {HTMLElement} host
+ * @param {number} height
+ * @param {string} description
+ * @returns {Canvas}
+ */
+function canvas(host, height, description) {
+  host.replaceChildren();
+  return d3.select(host).append("svg").attr("width", "100%").attr("viewBox", [0, 0, host.clientWidth, height])
+    .attr("role", "img").attr("aria-label", description);
+}
+
+/**
+ * @param {Canvas} svg
+ * @param {string} text
+ * @param {number} x
+ * @param {number} y
+ * @param {string} [anchor]
+ */
+function label(svg, text, x, y, anchor = "start") {
+  return svg.append("text").attr("x", x).attr("y", y).attr("dy", "0.35em").attr("text-anchor", anchor).text(text);
+}
+
+/**
+ * The room that the longest of some names needs.
+ * @param {string[]} names
+ */
+function roomFor(names) {
+  return 12 + LETTER_WIDTH * (d3.max(names, (name) => name.length) ?? 0);
+}
+
+/**
+ * Draws cumulative distributions of delay. The axis turns logarithmic when a long tail would flatten the rest.
+ * @param {HTMLElement} host
+ * @param {{name: string, look: Look, sorted: number[]}[]} series
+ * @param {string} description
+ */
+function drawCdfs(host, series, description) {
+  const [width, height, left, bottom] = [host.clientWidth - 12, 290, 40, 250];
+  const svg = canvas(host, height, description);
+  const [least = 0, most = 0] = d3.extent(series.flatMap((each) => each.sorted));
+  const longTail = most > 2 * LIMIT_MS;
+  const x = longTail
+    ? d3.scaleLog([Math.max(1, 0.8 * Math.min(least, 100)), 1.1 * most], [left, width]).clamp(true)
+    : d3.scaleLinear([0, Math.max(most, 1.1 * LIMIT_MS)], [left, width]).nice();
+  const y = d3.scaleLinear([0, 1], [bottom, 24]);
+  const ticks = longTail ? x.ticks().filter((tick) => /^[13]/.test(String(tick))) : x.ticks(6);
+  svg.append("g").attr("transform", `translate(0,${bottom})`).call(d3.axisBottom(x).tickValues(ticks).tickFormat(d3.format(",")));
+  svg.append("g").attr("transform", `translate(${left},0)`)
+    .call(d3.axisLeft(y).tickValues([0, 0.25, 0.5, 0.75, 0.95]).tickFormat(d3.format(".0%")).tickSize(left - width));
+  label(svg, longTail ? "milliseconds, logarithmic" : "milliseconds", (left + width) / 2, height - 8, "middle");
+  svg.append("path").attr("class", "limit").attr("d", `M${x(LIMIT_MS)},${bottom}V20`);
+  label(svg, `${LIMIT_MS} ms`, x(LIMIT_MS), 12, "middle");
+
+  for (const {name, look, sorted} of series.filter((each) => each.sorted.length > 0)) {
+    const steps = sorted.map((value, i) => `H${x(value)}V${y((i + 1) / sorted.length)}`).join("");
+    svg.append("path").attr("d", `M${x(sorted[0])},${y(0)}${steps}`).attr("fill", "none").attr("stroke", look.colour)
+      .attr("stroke-width", 2.2).attr("stroke-dasharray", look.dash).append("title").text(name);
+  }
+}
+
+/**
+ * Draws one bar of shares for each row.
+ * @param {HTMLElement} host
+ * @param {{name: string, parts: {letter: string, title: string, colour: string, count: number}[]}[]} rows
+ */
+function drawShares(host, rows) {
+  const svg = canvas(host, 42 * rows.length, "Shares of each outcome, by group");
+  const x = d3.scaleLinear([0, 1], [roomFor(rows.map((row) => row.name)), host.clientWidth]);
+  rows.forEach(({name, parts}, i) => {
+    const total = d3.sum(parts, (part) => part.count);
+    const middle = 42 * i + 18;
+    label(svg, name, 0, middle).attr("class", "name");
+    if (total === 0) label(svg, "no presses", x(0), middle);
+    let done = 0;
+    for (const {letter, title, colour, count} of parts.filter((part) => part.count > 0)) {
+      const [from, to] = [x(done / total), x((done += count) / total)];
+      svg.append("rect").attr("x", from).attr("y", middle - 15).attr("width", Math.max(1, to - from - 1)).attr("height", 30)
+        .attr("fill", colour).append("title").text(`${title}: ${count} of ${total}`);
+      const text = to - from > 44 ? `${letter} ${d3.format(".0%")(count / total)}` : to - from > 12 ? letter : "";
+      label(svg, text, (from + to) / 2, middle, "middle").attr("class", "inside");
+    }
+  });
+}
+
+/**
+ * Draws counts as bars, the largest first.
+ * @param {HTMLElement} host
+ * @param {[string, number][]} counts
+ * @param {string} description
+ */
+function drawCounts(host, counts, description) {
+  const svg = canvas(host, 26 * Math.max(1, counts.length), description);
+  if (counts.length === 0) label(svg, "none", 0, 12);
+  const x = d3.scaleLinear([0, d3.max(counts, (row) => row[1]) ?? 1], [roomFor(counts.map((row) => row[0])), host.clientWidth - 60]);
+  d3.sort(counts, (row) => -row[1]).forEach(([name, count], i) => {
+    label(svg, name, 0, 26 * i + 12).attr("class", "name");
+    svg.append("rect").attr("x", x(0)).attr("y", 26 * i + 4).attr("width", Math.max(1, x(count) - x(0))).attr("height", 16).attr("fill", "#66758a");
+    label(svg, d3.format(",")(count), x(count) + 6, 26 * i + 12);
+  });
+}
+
+/**
+ * Draws a lane for each user in each group, between two times.
+ * @param {HTMLElement} host
+ * @param {{name: string, look: Look, bars: {from: number, to: number, hollow: boolean, title: string}[], crosses: {at: number, title: string}[]}[]} lanes
+ * @param {[number, number]} seconds
+ */
+function drawLanes(host, lanes, [start, end]) {
+  const tops = d3.cumsum(lanes, (lane, i) => (i === 0 ? 0 : lane.look === lanes[i - 1].look ? 20 : 32));
+  const bottom = (tops[tops.length - 1] ?? 0) + 24;
+  const svg = canvas(host, bottom + 24, "Who talked when");
+  const x = d3.scaleLinear([start, end], [roomFor(lanes.map((lane) => lane.name)), host.clientWidth - 14]).clamp(true);
+  svg.append("g").attr("transform", `translate(0,${bottom})`)
+    .call(d3.axisBottom(x).ticks(host.clientWidth / 110).tickSize(-bottom).tickPadding(6).tickFormat((tick) => `${tick} s`));
+  lanes.forEach(({name, look, bars, crosses}, i) => {
+    const middle = tops[i] + 10;
+    label(svg, name, 0, middle).attr("class", "name");
+    svg.append("path").attr("class", "rule").attr("d", `M${x(start)},${middle}H${x(end)}`);
+    for (const bar of bars.filter((each) => each.to >= start && each.from <= end)) {
+      svg.append("rect").attr("x", x(bar.from)).attr("y", middle - 6).attr("width", Math.max(1, x(bar.to) - x(bar.from))).attr("height", 12)
+        .attr("rx", 2).attr("stroke", look.colour).attr("fill", bar.hollow ? "#fff" : look.colour).append("title").text(bar.title);
+    }
+    for (const cross of crosses.filter((each) => each.at >= start && each.at <= end)) {
+      svg.append("path").attr("d", `M${x(cross.at) - 4},${middle - 4}l8,8m0,-8l-8,8`).attr("stroke", "#18222e").attr("stroke-width", 1.5)
+        .append("title").text(cross.title);
+    }
+  });
+}
+
+/**
+ * Draws a map to one scale in both directions.
+ * @param {HTMLElement} host
+ * @param {Outline[]} buildings
+ * @param {Place[]} places what the map must show
+ * @param {Place[]} named those of them that get their name
+ */
+function drawMap(host, buildings, places, named) {
+  const [width, height, left, bottom] = [host.clientWidth - 8, 400, 48, 374];
+  const svg = canvas(host, height, "Map");
+  const [west = 0, east = 0] = d3.extent(places, (place) => place.x);
+  const [south = 0, north = 0] = d3.extent(places, (place) => place.y);
+  const metresPerPixel = Math.max((east - west) / (width - left - 130), (north - south) / (bottom - 70), 0.05);
+  const around = (/** @type {number} */ middle, /** @type {number} */ pixels) => [-0.5, 0.5].map((side) => middle + side * pixels * metresPerPixel);
+  const x = d3.scaleLinear(around((west + east) / 2, width - left), [left, width]).clamp(true);
+  const y = d3.scaleLinear(around((south + north) / 2, bottom - 8), [bottom, 8]).clamp(true);
+  const metres = (/** @type {d3.NumberValue} */ tick) => `${tick} m`;
+  svg.append("g").attr("transform", `translate(0,${bottom})`).call(d3.axisBottom(x).ticks(5).tickSize(8 - bottom).tickPadding(6).tickFormat(metres));
+  svg.append("g").attr("transform", `translate(${left},0)`).call(d3.axisLeft(y).ticks(4).tickSize(left - width).tickFormat(metres));
+
+  for (const {name, x: xs, y: ys} of buildings) {
+    svg.append("path").attr("class", "building").attr("d", `M${x(xs[0])},${y(ys[0])}H${x(xs[1])}V${y(ys[1])}H${x(xs[0])}Z`).append("title").text(name);
+  }
+  for (const place of places) {
+    const marker = svg.append("g").attr("transform", `translate(${x(place.x)},${y(place.y)})`);
+    marker.append("path").attr("d", d3.symbol(place.look.symbol, 60)()).attr("fill", place.look.colour).attr("stroke", "#fff");
+    if (place.ringed) marker.append("circle").attr("r", 9).attr("fill", "none").attr("stroke", place.look.colour);
+    marker.append("title").text(place.name);
+  }
+  nameWithoutOverlap(svg, named.map((place) => ({...place, x: x(place.x), y: y(place.y)})));
+}
+
+/**
+ * Names places that are given in pixels, from the top down, moving each name down until it is clear of the others.
+ * @param {Canvas} svg
+ * @param {Place[]} places
+ */
+function nameWithoutOverlap(svg, places) {
+  /** @type {{x: number, y: number, width: number}[]} */
+  const taken = [];
+  for (const place of d3.sort(places, (each) => each.y)) {
+    const box = {x: place.x + 22, y: place.y - 10, width: roomFor([place.name])};
+    while (taken.some((other) => Math.abs(other.y - box.y) < 13 && box.x < other.x + other.width && other.x < box.x + box.width)) box.y++;
+    taken.push(box);
+    svg.append("path").attr("d", `M${place.x + 5},${place.y}L${box.x - 2},${box.y}`).attr("stroke", place.look.colour).attr("stroke-width", 0.6);
+    label(svg, place.name, box.x, box.y).attr("class", "name");
+  }
+}

@@ -1,0 +1,162 @@
+// Fills report.html from the data that is packed into it.
+
+/** @typedef {{count: number, p5: ?number, p25: ?number, p50: ?number, p75: ?number, p95: ?number, p99: ?number, share_under_300: ?number}} Delays */
+/** @typedef {{presses: number, results: Record<string, number>, access_time_ms: Delays, mouth_to_ear_ms: Delays, frames_sent: number, frames_heard: number, heard_share: ?number}} Kpis */
+/** @typedef {(number | string)[]} Pair distances, with or without their unit */
+/** @typedef {{name: string, at: Pair, groups: string[], role: string}} Ue */
+/** @typedef {{name?: string, seed: number, groups: {name: string, mode: string, queueing: boolean}[], ues: Ue[], cells: {name: string, at: Pair}[], buildings: {name: string, x: Pair, y: Pair}[]}} Scenario */
+/** @typedef {{time: string, completed: boolean, reached_s: number, groups: Record<string, Kpis>, drops: Record<string, number>, lateness_ms: ?{p99: number}, scenario: Scenario}} Summary */
+/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], refusals: [number, string, string, string][]}} ReportData */
+
+const OUTCOMES = [
+  {letter: "I", title: "granted at once", colour: "#1c7048"},
+  {letter: "Q", title: "granted after queueing", colour: "#2f7fb5"},
+  {letter: "D", title: "denied", colour: "#a96a0b"},
+  {letter: "F", title: "failed", colour: "#a8331f"},
+  {letter: "A", title: "let go first", colour: "#6b7787"},
+];
+const WINDOW_SECONDS = 120;
+const TRUSTED_LATENESS_MS = 10;
+const MOST_NAMES_ON_MAP = 30;
+
+/** @param {string} id */
+function element(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @type {ReportData} */
+const data = JSON.parse(element("data").textContent ?? "");
+const {summary} = data;
+const {scenario} = summary;
+const groups = scenario.groups.map((group, i) => ({
+  ...group,
+  look: lookOf(i),
+  kpis: summary.groups[group.name],
+  members: scenario.ues.filter((ue) => ue.groups.includes(group.name)),
+}));
+
+const whole = d3.format(",");
+const millis = (/** @type {?number} */ value) => (value === null ? "–" : d3.format(",.1f")(value));
+const percent = (/** @type {?number} */ share) => (share === null ? "–" : d3.format(".1%")(share));
+const plural = (/** @type {number} */ count, /** @type {string} */ one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
+
+function fillHeader() {
+  const name = scenario.name ?? "scenario";
+  document.title = `${name}: MCPTT run report`;
+  element("title").textContent = name;
+  const lateness = summary.time === "real" ? summary.lateness_ms : null;
+  element("facts").textContent = [
+    `${whole(summary.reached_s)} s in ${summary.time} time`,
+    `${plural(scenario.ues.length, "UE")} in ${plural(groups.length, "group")}`,
+    `seed ${scenario.seed}`,
+    ...(lateness ? [`host lateness ${millis(lateness.p99)} ms at the 99th percentile`] : []),
+  ].join(" · ");
+  element("notices").textContent = [
+    summary.completed ? "" : "This run was cut short. ",
+    lateness && lateness.p99 > TRUSTED_LATENESS_MS ? "The host ran late, and the delays below include that." : "",
+  ].join("");
+}
+
+function fillCards() {
+  for (const {name, mode, queueing, look, kpis, members} of groups) {
+    const card = d3.select("#cards").append("article").attr("class", "card").style("border-top-color", look.colour);
+    const remotes = members.filter((ue) => ue.role === "remote").length;
+    const path = mode === "off-network" ? "direct over the sidelink" : remotes > 0 ? `${remotes} behind a relay` : "through the network";
+    card.append("h3").text(name);
+    card.append("p").attr("class", "note").text(`${plural(members.length, "user")}, ${path}${queueing ? ", queueing" : ""}`);
+
+    const list = card.append("dl");
+    const add = (/** @type {string} */ title, /** @type {string} */ value, /** @type {string} */ detail, verdict = "") => {
+      list.append("dt").text(title);
+      list.append("dd").attr("class", "value").text(value);
+      list.append("dd").attr("class", `detail ${verdict}`).text(detail);
+    };
+    const addDelay = (/** @type {string} */ title, /** @type {Delays} */ delays, /** @type {string} */ sample) => {
+      if (delays.share_under_300 === null) return add(title, "–", `no ${sample}s`);
+      const verdict = mode === "off-network" ? "" : delays.share_under_300 >= 0.95 ? "met" : "missed";
+      const mark = {"": "", met: "✓ ", missed: "✗ "}[verdict];
+      add(title, `${millis(delays.p50)} ms`, `${mark}${percent(delays.share_under_300)} of ${plural(delays.count, sample)} under 300 ms`, verdict);
+    };
+    addDelay("Median access time", kpis.access_time_ms, "grant");
+    addDelay("Median mouth-to-ear", kpis.mouth_to_ear_ms, "reception");
+    add("Voice heard", percent(kpis.heard_share), `${whole(kpis.frames_heard)} of ${plural(kpis.frames_sent, "frame")}`);
+  }
+}
+
+function fillLegends() {
+  for (const {name, look} of groups) {
+    const entry = d3.select("#legend").append("span");
+    entry.append("svg").attr("width", 30).attr("height", 10).append("path").attr("d", "M0,5H30")
+      .attr("stroke", look.colour).attr("stroke-width", 2.2).attr("stroke-dasharray", look.dash);
+    entry.append("span").text(name);
+  }
+  for (const {letter, title, colour} of OUTCOMES) {
+    const entry = d3.select("#outcome-legend").append("span");
+    entry.append("b").style("color", colour).text(letter);
+    entry.append("span").text(title);
+  }
+}
+
+function fillPercentiles() {
+  const table = d3.select("#percentiles");
+  const addRow = (/** @type {"th" | "td"} */ kind, /** @type {string[]} */ cells) => {
+    table.append("tr").selectAll(kind).data(cells).join(kind).text((cell) => cell);
+  };
+  addRow("th", ["Milliseconds", "Group", "Samples", "5%", "25%", "Median", "75%", "95%", "99%"]);
+  for (const [title, key] of /** @type {const} */ ([["Access time", "access_time_ms"], ["Mouth-to-ear", "mouth_to_ear_ms"]])) {
+    groups.forEach(({name, kpis}, i) => {
+      const {count, p5, p25, p50, p75, p95, p99} = kpis[key];
+      addRow("td", [i === 0 ? title : "", name, whole(count), ...[p5, p25, p50, p75, p95, p99].map(millis)]);
+    });
+  }
+}
+
+const slider = /** @type {HTMLInputElement} */ (element("window-start"));
+const spurtsOf = d3.group(data.spurts, (spurt) => spurt[2], (spurt) => spurt[1]);
+const refusalsOf = d3.group(data.refusals, (press) => press[2], (press) => press[1]);
+const lanes = groups.flatMap((group) => group.members.map((ue) => ({
+  name: ue.groups.length > 1 ? `${ue.name} (${group.name})` : ue.name,
+  look: group.look,
+  bars: (spurtsOf.get(group.name)?.get(ue.name) ?? []).map(([from, , , length, heard]) => (
+    {from, to: from + length, hollow: heard < 0.9, title: `${length} s from ${from.toFixed(2)} s, ${percent(heard)} heard`})),
+  crosses: (refusalsOf.get(group.name)?.get(ue.name) ?? []).map(([at, , , letter]) => (
+    {at, title: `${letter === "D" ? "Denied" : "Failed"} at ${at.toFixed(2)} s`})),
+})));
+
+function drawTimeline() {
+  const start = slider.valueAsNumber;
+  const end = Math.max(start + 1, Math.min(start + WINDOW_SECONDS, summary.reached_s));
+  element("window-text").textContent = `${whole(start)} to ${whole(end)} s`;
+  drawLanes(element("timeline"), lanes, [start, end]);
+}
+
+function drawMaps() {
+  const numbers = (/** @type {Pair} */ pair) => pair.map((distance) => parseFloat(String(distance)));
+  const place = (/** @type {{name: string, at: Pair}} */ {name, at}, /** @type {Look} */ look) => ({name, look, x: numbers(at)[0], y: numbers(at)[1]});
+  const plain = {colour: "#566373", dash: "", symbol: d3.symbolCircle};
+  const ues = scenario.ues.map((ue) => ({...place(ue, groups.find((group) => group.name === ue.groups[0])?.look ?? plain), ringed: ue.role === "relay"}));
+  const cells = scenario.cells.map((cell) => place(cell, {colour: "#18222e", dash: "", symbol: d3.symbolTriangle}));
+  const buildings = scenario.buildings.map(({name, x, y}) => ({name, x: numbers(x), y: numbers(y)}));
+  drawMap(element("map"), buildings, [...cells, ...ues], cells);
+  drawMap(element("close-up"), buildings, ues, ues.length <= MOST_NAMES_ON_MAP ? ues : []);
+}
+
+function draw() {
+  drawCdfs(element("access"), groups.map((group) => ({...group, sorted: data.curves[group.name].access})), "Distribution of access time");
+  drawCdfs(element("mouth-to-ear"), groups.map((group) => ({...group, sorted: data.curves[group.name].mouthToEar})), "Distribution of mouth-to-ear latency");
+  drawShares(element("outcomes"), groups.map(({name, kpis}) => ({name, parts: OUTCOMES.map((outcome) => ({...outcome, count: kpis.results[outcome.letter]}))})));
+  drawCounts(element("drops"), Object.entries(summary.drops), "Packets lost, by reason");
+  drawTimeline();
+  drawMaps();
+}
+
+fillHeader();
+fillCards();
+fillLegends();
+fillPercentiles();
+element("scenario").textContent = JSON.stringify(scenario, null, 2);
+element("window").hidden = summary.reached_s <= WINDOW_SECONDS;
+slider.max = String(Math.max(0, Math.ceil(summary.reached_s - WINDOW_SECONDS)));
+slider.addEventListener("input", drawTimeline);
+window.addEventListener("resize", draw);
+draw();
