@@ -54,7 +54,11 @@ public final class Emulator {
 
             @Override
             public void join(int group) {
-                medium.join(station, group);
+                if (group == Frame.CELL_LISTENERS) {
+                    cellular.listenToBroadcasts(station);
+                } else {
+                    medium.join(station, group);
+                }
             }
         };
     }

@@ -1,14 +1,13 @@
 package mcptt.core.machine;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a machine does in one state. An event with no handler is discarded, as the standards require. */
 public final class Handlers {
-    private final Map<Signal, Runnable> signals = new IdentityHashMap<>(4);
-    private final Map<Event<?>, Consumer<?>> events = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Signal, Runnable> signals = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Event<?>, Consumer<?>> events = new IdentityHashMap<>(4);
 
     Handlers() {}
 

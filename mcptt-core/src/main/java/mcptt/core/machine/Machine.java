@@ -15,7 +15,7 @@ public final class Machine<S extends Enum<S> & StateName> {
     private final Context context;
     private final String name;
     private final Map<S, Handlers> handlers;
-    private final Map<Signal, Timer> timers = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Signal, Timer> timers = new IdentityHashMap<>(4);
     private final Map<StandardCounter, Integer> counters = new EnumMap<>(StandardCounter.class);
     private S state;
     private String cause = "";

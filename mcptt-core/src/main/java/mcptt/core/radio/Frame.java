@@ -12,8 +12,11 @@ import java.time.Duration;
  * @param signalDbm on reception of a discovery message or a cell's broadcast, the power per subcarrier; otherwise NaN
  */
 public record Frame(Kind kind, int source, int destination, double signalDbm, byte[] payload) {
-    /** The destination of frames that name none. */
-    public static final int EVERYONE = 0xFF_FFFF;
+    /** The group that a UE joins to monitor the discovery pool. */
+    public static final int DISCOVERY_LISTENERS = 0xFF_FFFF;
+
+    /** The group that a UE joins to hear cells' broadcasts. */
+    public static final int CELL_LISTENERS = 0xFF_FFFE;
 
     public static final Duration CELL_BROADCAST_INTERVAL = Duration.ofMillis(320);
 

@@ -2,7 +2,6 @@ package mcptt.core.sip;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import gov.nist.javax.sip.header.SIPHeader;
 import gov.nist.javax.sip.header.Via;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;

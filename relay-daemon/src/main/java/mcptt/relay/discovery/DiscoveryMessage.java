@@ -12,17 +12,17 @@ import mcptt.core.radio.RadioLink;
  * type (1) | relay service code (3) | zeros (25)
  * </pre>
  */
-public record DiscoveryMessage(Type type, int serviceCode) {
+public record DiscoveryMessage(Purpose purpose, int serviceCode) {
     private static final int LENGTH = 29;
 
-    public enum Type {
+    public enum Purpose {
         ANNOUNCEMENT(0x91),
         SOLICITATION(0x92),
         RESPONSE(0x52);
 
         private final int code;
 
-        Type(int code) {
+        Purpose(int code) {
             this.code = code;
         }
     }
@@ -30,17 +30,17 @@ public record DiscoveryMessage(Type type, int serviceCode) {
     public void send(RadioLink link) {
         link.send(
                 Frame.Kind.DISCOVERY,
-                Frame.EVERYONE,
+                Frame.DISCOVERY_LISTENERS,
                 ByteBuffer.allocate(LENGTH)
-                        .putInt((type.code << 24) | serviceCode)
+                        .putInt((purpose.code << 24) | serviceCode)
                         .array());
     }
 
     public static DiscoveryMessage decode(byte[] payload) throws MalformedException {
         int head = payload.length == LENGTH ? ByteBuffer.wrap(payload).getInt() : 0;
-        for (Type type : Type.values()) {
-            if (type.code == head >>> 24) {
-                return new DiscoveryMessage(type, head & 0xFF_FFFF);
+        for (Purpose purpose : Purpose.values()) {
+            if (purpose.code == head >>> 24) {
+                return new DiscoveryMessage(purpose, head & 0xFF_FFFF);
             }
         }
         throw new MalformedException("not a relay discovery message");

@@ -6,7 +6,7 @@ import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
-import mcptt.relay.discovery.DiscoveryMessage.Type;
+import mcptt.relay.discovery.DiscoveryMessage.Purpose;
 
 /** A relay's side of discovery. */
 public final class RelayBeacon implements FrameReceiver {
@@ -25,6 +25,8 @@ public final class RelayBeacon implements FrameReceiver {
         on = true;
         if (settings.model() == DiscoverySettings.Model.A) {
             announce();
+        } else {
+            link.join(Frame.DISCOVERY_LISTENERS);
         }
     }
 
@@ -35,17 +37,17 @@ public final class RelayBeacon implements FrameReceiver {
 
     @Override
     public void receive(Frame frame) throws MalformedException {
-        if (on && DiscoveryMessage.decode(frame.payload()).equals(message(Type.SOLICITATION))) {
-            message(Type.RESPONSE).send(link);
+        if (on && DiscoveryMessage.decode(frame.payload()).equals(message(Purpose.SOLICITATION))) {
+            message(Purpose.RESPONSE).send(link);
         }
     }
 
     private void announce() {
-        message(Type.ANNOUNCEMENT).send(link);
+        message(Purpose.ANNOUNCEMENT).send(link);
         nextAnnouncement.start(settings.period());
     }
 
-    private DiscoveryMessage message(Type type) {
-        return new DiscoveryMessage(type, settings.serviceCode());
+    private DiscoveryMessage message(Purpose purpose) {
+        return new DiscoveryMessage(purpose, settings.serviceCode());
     }
 }

@@ -12,7 +12,7 @@ import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
-import mcptt.relay.discovery.DiscoveryMessage.Type;
+import mcptt.relay.discovery.DiscoveryMessage.Purpose;
 
 /** A remote UE's side of discovery: it measures relays' SD-RSRP over four periods, and ranks those that qualify. */
 public final class RelaySearch implements FrameReceiver {
@@ -34,13 +34,16 @@ public final class RelaySearch implements FrameReceiver {
     }
 
     public void startAt(long nanos) {
+        link.join(Frame.DISCOVERY_LISTENERS);
         nextPeriod.startAt(nanos);
     }
 
     @Override
     public void receive(Frame frame) throws MalformedException {
         DiscoveryMessage message = DiscoveryMessage.decode(frame.payload());
-        if (periods > 0 && message.type() != Type.SOLICITATION && message.serviceCode() == settings.serviceCode()) {
+        if (periods > 0
+                && message.purpose() != Purpose.SOLICITATION
+                && message.serviceCode() == settings.serviceCode()) {
             milliwattsByRelay
                     .computeIfAbsent(frame.source(), relay -> new DoubleSummaryStatistics())
                     .accept(Decibels.toLinear(frame.signalDbm()));
@@ -52,7 +55,7 @@ public final class RelaySearch implements FrameReceiver {
             endMeasurement();
         }
         if (periods % 2 == 0 && settings.model() == DiscoverySettings.Model.B) {
-            new DiscoveryMessage(Type.SOLICITATION, settings.serviceCode()).send(link);
+            new DiscoveryMessage(Purpose.SOLICITATION, settings.serviceCode()).send(link);
         }
         periods++;
         nextPeriod.start(settings.period());

@@ -2,7 +2,9 @@ package mcptt.emulator.cell;
 
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.net.MalformedException;
@@ -32,6 +34,7 @@ public final class Cellular {
     private final List<Uplink> uplinks;
     private final double[][] rsrpDbm;
     private final BitSet failed = new BitSet();
+    private final Set<Station> listeners = new LinkedHashSet<>();
 
     /** Makes the network. Stations are listed by address, so the server is first. */
     public Cellular(
@@ -81,6 +84,10 @@ public final class Cellular {
         return uplinks.get(ue.address()).sendsIn(subframe);
     }
 
+    public void listenToBroadcasts(Station ue) {
+        listeners.add(ue);
+    }
+
     public void setFailed(String cellName, boolean isFailed) {
         for (int i = 0; i < cells.size(); i++) {
             if (cells.get(i).antenna().name().equals(cellName)) {
@@ -114,10 +121,14 @@ public final class Cellular {
     }
 
     private void broadcast() {
-        for (Station ue : stations.subList(1, stations.size())) {
+        for (Station ue : listeners) {
             if (isCovered(ue)) {
                 ue.deliver(new Frame(
-                        Frame.Kind.CELL_BROADCAST, AddressPlan.SERVER, Frame.EVERYONE, strongestDbm(ue), new byte[0]));
+                        Frame.Kind.CELL_BROADCAST,
+                        AddressPlan.SERVER,
+                        Frame.CELL_LISTENERS,
+                        strongestDbm(ue),
+                        new byte[0]));
             }
         }
         clock.after(Frame.CELL_BROADCAST_INTERVAL, this::broadcast);

@@ -25,27 +25,27 @@ final class Discovery {
     private final Clock clock;
     private final Air air;
     private final long period;
-    private final List<Station> ues;
+
     private final Seed seed;
     private final Map<Station, Long> lastPeriodUsed = new HashMap<>();
 
-    Discovery(Clock clock, Air air, Duration period, List<Station> ues, Seed seed) {
+    Discovery(Clock clock, Air air, Duration period, Seed seed) {
         this.clock = clock;
         this.air = air;
         this.period = period.toMillis();
-        this.ues = ues;
+
         this.seed = seed;
     }
 
     /** A UE sends one message in a period, so a relay that is asked by many answers them all at once. */
-    void send(Station sender, Frame frame) {
+    void send(Station sender, Frame frame, List<Station> monitoring) {
         long start = (Math.floorDiv(clock.nanos(), period * Clock.MILLISECOND) + 1) * period;
         if (Objects.equals(lastPeriodUsed.put(sender, start), start)) {
             return;
         }
         Seed draws = seed.of(sender.name()).of(start);
         int resource = draws.below(SUBFRAMES * BLOCK_PAIRS);
-        List<Station> listeners = ues.stream().filter(ue -> ue != sender).toList();
+        List<Station> listeners = monitoring.stream().filter(ue -> ue != sender).toList();
         air.schedule(
                 start + FIRST_SUBFRAME + resource % SUBFRAMES,
                 new Transmission(

@@ -38,17 +38,16 @@ public final class Sidelink implements Medium {
                 .map(station -> new Transmitter(
                         clock, air, settings, station, seed.of("grants").of(station.name()), drops))
                 .toList();
-        this.discovery = new Discovery(
-                clock, air, settings.discoveryPeriod(), stations.subList(1, stations.size()), seed.of("discovery"));
+        this.discovery = new Discovery(clock, air, settings.discoveryPeriod(), seed.of("discovery"));
     }
 
     @Override
     public void send(Station sender, Frame frame) {
         Transmitter transmitter = transmitters.get(sender.address());
         if (frame.kind() == Frame.Kind.DISCOVERY) {
-            discovery.send(sender, frame);
+            discovery.send(sender, frame, membersOf(frame.destination()));
         } else if (frame.isToGroup()) {
-            transmitter.send(frame, groups.getOrDefault(frame.destination(), List.of()));
+            transmitter.send(frame, membersOf(frame.destination()));
         } else if (frame.destination() > AddressPlan.SERVER && frame.destination() < stations.size()) {
             transmitter.send(frame, List.of(stations.get(frame.destination())));
         } else {
@@ -58,7 +57,7 @@ public final class Sidelink implements Medium {
 
     @Override
     public void join(Station listener, int group) {
-        List<Station> members = groups.computeIfAbsent(group, address -> new ArrayList<>());
+        List<Station> members = membersOf(group);
         if (!members.contains(listener)) {
             members.add(listener);
         }
@@ -67,5 +66,9 @@ public final class Sidelink implements Medium {
     @Override
     public long transmissions() {
         return transmitters.stream().mapToLong(Transmitter::packetsSent).sum();
+    }
+
+    private List<Station> membersOf(int group) {
+        return groups.computeIfAbsent(group, address -> new ArrayList<>());
     }
 }

@@ -45,6 +45,7 @@ public final class Main {
     static int run(Terminal terminal, String... arguments) {
         CommandLine commands = new CommandLine(new Main())
                 .addSubcommand(new RunCommand(terminal))
+                .addSubcommand(new ComposeCommand(terminal))
                 .addSubcommand(new ServerCommand(terminal))
                 .addSubcommand("client", new UeCommand.ForClient(terminal))
                 .addSubcommand("relay", new UeCommand.ForRelay(terminal))

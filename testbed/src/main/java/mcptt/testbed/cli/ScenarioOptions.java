@@ -36,6 +36,10 @@ final class ScenarioOptions {
         return changed(Scenarios.read(scenario));
     }
 
+    boolean isUnchangedBuiltIn() {
+        return Scenarios.isBuiltIn(scenario) && assignments.isEmpty() && duration == null && seed == null;
+    }
+
     Setting changed(Setting settings) {
         List<Assignment> changes =
                 new ArrayList<>(assignments.stream().map(Assignment::parse).toList());

@@ -4,9 +4,16 @@ import java.util.List;
 
 /** How the JVM of an emulator or a node is sized, so that many fit on few cores. */
 final class NodeJvm {
-    /** One collector thread and only the quick compiler: nothing in the background competes with the event loops. */
+    /** One collector thread and only the quick compiler: nothing in the background competes with the event loops. The young generation is small, so its pauses are short. */
     static final List<String> OPTIONS = List.of(
-            "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xms48m", "-Xmx512m", "-Xmn32m");
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "-XX:+AlwaysPreTouch",
+            "-Dio.netty.leakDetection.level=disabled",
+            "-Xms40m",
+            "-Xmn12m",
+            "-Xmx512m");
 
     private NodeJvm() {}
 }

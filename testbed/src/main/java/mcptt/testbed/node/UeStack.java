@@ -81,6 +81,7 @@ final class UeStack implements FrameReceiver {
     }
 
     private void addCell(Runnable onCovered, Runnable onLost) {
+        link.join(Frame.CELL_LISTENERS);
         EmulatedNetwork network = Nodes.coreNetwork(scenario, link, context.trace());
         Coverage coverage = new Coverage(
                 context,

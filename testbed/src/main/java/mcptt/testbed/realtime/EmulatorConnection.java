@@ -23,9 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** A node's end of its TCP connection to the emulator. When the emulator says so, it starts the node's stack. */
 final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     /** How often a node knocks before the start, and sends its trace after. A killed node loses this much of it. */
-    private static final Duration BEAT = Duration.ofMillis(100);
+    private static final Duration BEAT = Duration.ofMillis(200);
 
     private static final int BEATS_PER_PING = 10;
+
+    /** The first pings go back to back, which sets the clock well and warms both ends of the connection. */
+    private static final Duration LONGEST_FIRST_PINGS = Duration.ofSeconds(3);
 
     record Welcome(int node, long token, String scenario) {}
 
@@ -41,6 +44,8 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private @Nullable RealTimeClock clock;
     private long originThere;
     private long beats;
+    private long pongs;
+    private long warmByNanos;
 
     EmulatorConnection(EventLoop loop, SocketChannel channel, String name) {
         this.loop = loop;
@@ -62,6 +67,7 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     void ready(Scenario admittedTo, Welcome admission) {
         if (channel.isActive()) {
             scenario = admittedTo;
+            warmByNanos = System.nanoTime() + LONGEST_FIRST_PINGS.toNanos();
             link = new TunnelLink(loop, channel, admission.node(), admission.token());
             loop.scheduleWithFixedDelay(this::beat, 0, BEAT.toNanos(), TimeUnit.NANOSECONDS);
         }
@@ -101,17 +107,23 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
 
     private void beat() {
         if (clock == null || beats++ % BEATS_PER_PING == 0) {
-            Control.PING.send(channel, out -> out.writeLong(System.nanoTime()));
+            ping();
         }
         sendTrace();
     }
 
+    private void ping() {
+        Control.PING.send(channel, out -> out.writeLong(System.nanoTime()));
+    }
+
     private void pong(long sent, long there) {
         offset.observe(sent, there, System.nanoTime());
-        if (clock == null) {
-            requireNonNull(link).knock();
-        } else {
+        if (clock != null) {
             clock.moveOrigin(offset.toLocal(originThere));
+        } else if (++pongs < WarmUp.ROUNDS && System.nanoTime() - warmByNanos < 0) {
+            ping();
+        } else {
+            requireNonNull(link).knock();
         }
     }
 

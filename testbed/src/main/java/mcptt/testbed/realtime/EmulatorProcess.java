@@ -65,7 +65,7 @@ public final class EmulatorProcess implements RadioHub.Listener {
 
     /** Runs the scenario until it ends or {@code stop} completes. */
     public RunFacts run(CompletableFuture<?> stop) {
-        WarmUp.run();
+        WarmUp.run(radioLoop);
         listener.config().setAutoRead(true);
         CompletableFuture<?> end = CompletableFuture.anyOf(results.timeIsUp(), stop);
         while (!Waiting.isDoneWithin(end, WAITING_NOTICE_INTERVAL)) {

@@ -2,16 +2,28 @@ package mcptt.testbed.realtime;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.EventLoop;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import mcptt.core.driver.netty.RealTimeClock;
+import mcptt.core.driver.netty.SocketNetwork;
 import mcptt.core.driver.virtual.VirtualClock;
+import mcptt.core.net.MalformedException;
+import mcptt.core.net.Port;
+import mcptt.core.radio.Frame;
+import mcptt.core.trace.Trace;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.Assignment;
 import mcptt.testbed.virtual.Simulation;
 
-/** Plays a short, busy scenario in virtual time, so that no class is loaded or compiled while the real clock runs. */
+/** Rehearses, so that little is left to load or compile while the real clock runs. Cold, a packet costs 0.5 ms. */
 final class WarmUp {
     private static final List<Assignment> BUSY = Stream.of(
                     "duration=12s",
@@ -22,9 +34,21 @@ final class WarmUp {
             .map(Assignment::parse)
             .toList();
 
+    /** Enough calls of each method for the JVM to compile it. */
+    static final int ROUNDS = 400;
+
     private WarmUp() {}
 
-    static void run() {
+    static void run(EventLoop loop) {
+        playScenario();
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        Waiting.on(loop, () -> new Echo(loop, done));
+        Waiting.isDoneWithin(done, Duration.ofSeconds(10));
+        System.gc();
+    }
+
+    /** A short, busy scenario in virtual time exercises the protocols and the radio model. */
+    private static void playScenario() {
         Scenario scenario = Scenarios.of(Scenarios.change(Scenarios.builtIn(Scenarios.DEFAULT), BUSY));
         VirtualClock clock = new VirtualClock();
         TraceRecords trace = new TraceRecords(clock::nanos);
@@ -34,6 +58,36 @@ final class WarmUp {
             clock.runFor(Duration.ofMillis(100));
             trace.moveTo(discarded.clear());
         }
-        System.gc();
+    }
+
+    /** Frames that a socket sends to itself, each after a short timer, exercise the real-time driver. */
+    private static final class Echo {
+        private final RealTimeClock clock;
+        private final CompletableFuture<Boolean> done;
+        private final Port port;
+        private final RandomGenerator tokens = new SecureRandom();
+        private final ByteBuf outgoing = Unpooled.directBuffer();
+        private int rounds;
+
+        Echo(EventLoop loop, CompletableFuture<Boolean> done) {
+            this.clock = new RealTimeClock(loop);
+            this.done = done;
+            this.port = new SocketNetwork(clock, InetAddress.getLoopbackAddress(), Trace.NONE).open(0, this::receive);
+            send(new Frame(Frame.Kind.NETWORK, 0, 0, new byte[128]));
+        }
+
+        private void receive(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
+            Frame frame = Tunnelled.decode(datagram).frame();
+            if (++rounds < ROUNDS) {
+                clock.after(Duration.ofNanos(200_000), () -> send(frame));
+            } else {
+                port.close();
+                done.complete(true);
+            }
+        }
+
+        private void send(Frame frame) {
+            port.send(new Tunnelled(tokens.nextLong(), clock.nanos(), frame).encodeInto(outgoing), port.address());
+        }
     }
 }

@@ -2,7 +2,7 @@ package mcptt.testbed.report;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import mcptt.core.time.Clock;
+import java.time.Duration;
 import mcptt.core.trace.AccessResult;
 import mcptt.testbed.results.RunFacts;
 import mcptt.testbed.scenario.Scenario;
@@ -21,7 +21,11 @@ final class Summary {
         summary.put("completed", facts.completed(scenario));
         summary.put(
                 "reached_s",
-                Math.min(facts.reachedNanos(), scenario.duration().toNanos()) / Clock.MILLISECOND / 1000.0);
+                Duration.ofNanos(Math.min(
+                                        facts.reachedNanos(),
+                                        scenario.duration().toNanos()))
+                                .toMillis()
+                        / 1000.0);
         ObjectNode groups = summary.putObject("groups");
         scenario.groups().forEach(group -> groups.set(group.name(), group(data.of(group.name()))));
         data.dropsByReason().forEach(summary.putObject("drops")::put);

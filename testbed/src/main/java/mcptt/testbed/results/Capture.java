@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import mcptt.core.trace.Direction;
 
-/** Writes capture.pcapng: raw IP packets, with an interface for each node. */
+/** Writes capture.pcapng: raw IP packets, with an interface for each node and, if need be, one for hints. */
 final class Capture {
     private static final int SECTION_HEADER = 0x0A0D_0D0A;
     private static final int BYTE_ORDER_MAGIC = 0x1A2B_3C4D;
@@ -16,6 +16,7 @@ final class Capture {
     private static final int ENHANCED_PACKET = 6;
     private static final int LINKTYPE_RAW = 101;
 
+    private static final int OPTION_COMMENT = 1;
     private static final int OPTION_INTERFACE_NAME = 2;
     private static final int OPTION_PACKET_FLAGS = 2;
     private static final int INBOUND = 1;
@@ -23,9 +24,13 @@ final class Capture {
 
     private final RecordFile file;
     private final long originMicros;
+    private final int nodes;
+    private final WiresharkHints hints = new WiresharkHints();
+    private boolean hasHints;
 
     Capture(RecordFile file, List<String> nodeNames, Instant origin) {
         this.file = file;
+        this.nodes = nodeNames.size();
         this.originMicros = 1000 * origin.toEpochMilli();
         block(
                 SECTION_HEADER,
@@ -34,13 +39,15 @@ final class Capture {
                         .writeShortLE(1)
                         .writeShortLE(0)
                         .writeLongLE(-1));
-        for (String name : nodeNames) {
-            ByteBuf body =
-                    Unpooled.buffer().writeShortLE(LINKTYPE_RAW).writeShortLE(0).writeIntLE(0);
-            block(
-                    INTERFACE_DESCRIPTION,
-                    option(body, OPTION_INTERFACE_NAME, name.getBytes(UTF_8)).writeIntLE(0));
-        }
+        nodeNames.forEach(this::addInterface);
+    }
+
+    private void addInterface(String name) {
+        ByteBuf body =
+                Unpooled.buffer().writeShortLE(LINKTYPE_RAW).writeShortLE(0).writeIntLE(0);
+        block(
+                INTERFACE_DESCRIPTION,
+                option(body, OPTION_INTERFACE_NAME, name.getBytes(UTF_8)).writeIntLE(0));
     }
 
     void add(long nanos, int node, Direction direction, byte[] ipPacket) {
@@ -49,6 +56,18 @@ final class Capture {
                 ENHANCED_PACKET,
                 option(packet(nanos, node, ipPacket), OPTION_PACKET_FLAGS, flags)
                         .writeIntLE(0));
+        hints.after(ipPacket).ifPresent(hint -> addHint(nanos, hint));
+    }
+
+    private void addHint(long nanos, byte[] ipPacket) {
+        if (!hasHints) {
+            hasHints = true;
+            addInterface("(hints)");
+        }
+        byte[] comment = "No node sent this. It tells Wireshark where an off-network call's RTP is.".getBytes(UTF_8);
+        block(
+                ENHANCED_PACKET,
+                option(packet(nanos, nodes, ipPacket), OPTION_COMMENT, comment).writeIntLE(0));
     }
 
     private ByteBuf packet(long nanos, int node, byte[] ipPacket) {

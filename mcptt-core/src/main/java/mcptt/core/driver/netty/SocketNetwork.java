@@ -1,9 +1,8 @@
 package mcptt.core.driver.netty;
 
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.socket.DatagramChannel;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Ordinary UDP sockets on one local address. Use it on its event loop only, where a port opens without waiting. */
 public final class SocketNetwork implements Network {
-    private static final int LARGEST_DATAGRAM = 65_536;
+
     private static final int SOCKET_BUFFER_BYTES = 1 << 20;
     private static final int MULTICAST_TTL = 255;
 
@@ -75,7 +74,10 @@ public final class SocketNetwork implements Network {
         if (!loop.inEventLoop()) {
             throw new IllegalStateException("a port must be opened on its event loop");
         }
-        channel.config().setOption(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(LARGEST_DATAGRAM));
+        channel.config().setRecvByteBufAllocator(new ReceiveBuffer());
+        if (channel instanceof EpollDatagramChannel epoll) {
+            epoll.config().setMaxDatagramPayloadSize(ReceiveBuffer.LARGEST_DATAGRAM);
+        }
         channel.config().setReceiveBufferSize(SOCKET_BUFFER_BYTES);
         SocketPort port = new SocketPort(channel, beforeEachDatagram, receiver, trace);
         channel.pipeline().addLast(port);
