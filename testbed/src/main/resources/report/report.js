@@ -37,7 +37,8 @@ const groups = scenario.groups.map((group, i) => ({
 
 const whole = d3.format(",");
 const millis = (/** @type {?number} */ value) => (value === null ? "–" : d3.format(",.1f")(value));
-const percent = (/** @type {?number} */ share) => (share === null ? "–" : d3.format(".1%")(share));
+/** Rounds down, so that 100% means all. */
+const percent = (/** @type {?number} */ share) => (share === null ? "–" : d3.format(".1%")(Math.floor(1000 * share + 1e-9) / 1000));
 const plural = (/** @type {number} */ count, /** @type {string} */ one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
 
 function fillHeader() {

@@ -3,6 +3,7 @@ package mcptt.testbed.report;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +42,7 @@ final class KpiTable {
                 shares,
                 percentiles(group.get("access_time_ms")),
                 percentiles(group.get("mouth_to_ear_ms")),
-                heard.isNull() ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * heard.asDouble()));
+                heard.isNull() ? "-" : percent(heard));
     }
 
     private static String percentiles(JsonNode delays) {
@@ -52,5 +53,10 @@ final class KpiTable {
                         "%6.1f %6.1f",
                         delays.get("p50").asDouble(),
                         delays.get("p95").asDouble());
+    }
+
+    /** Rounds down, so that 100% means all. */
+    private static String percent(JsonNode share) {
+        return share.decimalValue().movePointRight(2).setScale(1, RoundingMode.DOWN) + "%";
     }
 }

@@ -88,7 +88,12 @@ final class ScenarioReader {
         GroupProfile profile = group.get("mode").text().equals("off-network")
                 ? new GroupProfile.OffNetwork(name, id, multicast, queueSize)
                 : new GroupProfile.OnNetwork(name, id);
-        return new Group(profile, queueSize, group.find("pusher").map(ScenarioReader::pusher));
+        return new Group(
+                profile,
+                queueSize,
+                group.find("pusher")
+                        .filter(pusher -> !pusher.get("model").text().equals("none"))
+                        .map(ScenarioReader::pusher));
     }
 
     private static AutomaticPusher.Settings pusher(Setting pusher) {

@@ -1,0 +1,55 @@
+package mcptt.client.pusher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.List;
+import mcptt.client.button.Button;
+import mcptt.client.pusher.AutomaticPusher.Normal;
+import mcptt.core.driver.virtual.VirtualClock;
+import mcptt.core.random.Seed;
+import mcptt.core.testing.RecordedTrace;
+import mcptt.core.time.Clock;
+import org.junit.jupiter.api.Test;
+
+class AutomaticPusherTest {
+    private static final AutomaticPusher.Settings CASE_STUDY = new AutomaticPusher.Settings(
+            Duration.ofSeconds(10),
+            new Normal(Duration.ofSeconds(10), Duration.ofMillis(2_236)),
+            new Normal(Duration.ofSeconds(1), Duration.ofSeconds(1)));
+
+    private static RecordedTrace run(Duration joinAt, Duration end) {
+        VirtualClock clock = new VirtualClock();
+        RecordedTrace trace = new RecordedTrace(clock);
+        clock.runFor(joinAt);
+        new AutomaticPusher(clock, new Seed(3), CASE_STUDY, new Button("fire", trace), end).start();
+        clock.runFor(end.plusSeconds(60));
+        return trace;
+    }
+
+    /** For a normal of mean 1 and deviation 1 that is cut off at 0: the mean is Phi(1) + phi(1), and Phi(-1) are 0. */
+    @Test
+    void holdsAreNormalWithNegativesTakenAsZero() {
+        List<Duration> holds = run(Duration.ZERO, Duration.ofHours(100)).outcomes.stream()
+                .map(RecordedTrace.Outcome::latency)
+                .toList();
+
+        assertThat(holds.stream().mapToLong(Duration::toMillis).average().orElseThrow())
+                .isCloseTo(1_083.3, within(15.0));
+        assertThat(holds.stream().filter(Duration::isZero).count() / (double) holds.size())
+                .isCloseTo(0.1587, within(0.006));
+        assertThat(360_000.0 / holds.size()).isCloseTo(11.083, within(0.05));
+    }
+
+    @Test
+    void aNodeThatJoinsLateMakesTheRestOfTheSamePresses() {
+        Duration end = Duration.ofSeconds(300);
+
+        assertThat(run(Duration.ofSeconds(100), end).pressNanos)
+                .isNotEmpty()
+                .isEqualTo(run(Duration.ZERO, end).pressNanos.stream()
+                        .filter(nanos -> nanos >= 100 * Clock.SECOND)
+                        .toList());
+    }
+}

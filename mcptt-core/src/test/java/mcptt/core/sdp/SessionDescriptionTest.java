@@ -1,0 +1,81 @@
+package mcptt.core.sdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.InetSocketAddress;
+import java.util.OptionalInt;
+import mcptt.core.net.Addresses;
+import mcptt.core.net.MalformedException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SessionDescriptionTest {
+    private static InetSocketAddress at(String address, int port) {
+        return new InetSocketAddress(Addresses.parse(address).orElseThrow(), port);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "10.0.1.1, c=IN IP4 10.0.1.1",
+        "239.1.0.1, c=IN IP4 239.1.0.1/255",
+        "2001:db8:1::1, c=IN IP6 2001:db8:1::1"
+    })
+    void whatWeWriteHasTheLinesOfTs24379AndReadsBack(String address, String connection) throws MalformedException {
+        FloorOptions options = new FloorOptions(true, OptionalInt.of(5), true, true);
+        SessionDescription session =
+                new SessionDescription(at(address, 20_000), AudioFormat.DEFAULT, at(address, 20_002), options);
+
+        String text = session.encode(at("10.0.1.1", 0).getAddress());
+
+        assertThat(text.lines())
+                .containsSubsequence(
+                        connection,
+                        "m=audio 20000 RTP/AVP 97",
+                        "i=speech",
+                        "a=rtpmap:97 AMR-WB/16000",
+                        "m=application 20002 udp MCPTT",
+                        "a=fmtp:MCPTT mc_queueing;mc_priority=5;mc_granted;mc_implicit_request");
+        assertThat(SessionDescription.parse(text)).isEqualTo(session);
+    }
+
+    @Test
+    void otherImplementationsOdditiesAreUnderstood() throws MalformedException {
+        SessionDescription session = SessionDescription.parse("""
+                v=0
+                o=odd origin
+                m=audio 4000 RTP/AVP 0 99
+                c=IN IP4 192.0.2.1
+                a=rtpmap:99 amr-wb/16000/1
+                i=speech
+                m=application 5000 UDP MCPTT
+                c=IN IP4 192.0.2.2
+                a=floorid:0
+                a=fmtp:MCPTT mc_queing:mc_priority=0:mc_granted
+                """);
+
+        assertThat(session)
+                .isEqualTo(new SessionDescription(
+                        at("192.0.2.1", 4000),
+                        new AudioFormat(99, false),
+                        at("192.0.2.2", 5000),
+                        new FloorOptions(false, OptionalInt.of(0), true, false)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "192.0.2.1, 4000, PCMU/8000, no AMR-WB",
+        "host.example, 4000, AMR-WB/16000, no IP address",
+        "192.0.2.1, 0, AMR-WB/16000, no audio stream",
+        "192.0.2.1, 70000, AMR-WB/16000, cannot be parsed"
+    })
+    void anUnusableDescriptionSaysWhy(String address, int port, String codec, String cause) {
+        String text = "v=0\nc=IN IP4 %s\nm=audio %d RTP/AVP 96\na=rtpmap:96 %s\nm=application 5000 udp MCPTT\n"
+                .formatted(address, port, codec);
+
+        assertThatThrownBy(() -> SessionDescription.parse(text))
+                .isInstanceOf(MalformedException.class)
+                .hasMessageContaining(cause);
+    }
+}
