@@ -105,7 +105,9 @@ class ContainersIT {
         GenericContainer<?> emulator = containers.get("emulator");
         emulator.withFileSystemBind(folder.toString(), "/results", BindMode.READ_WRITE)
                 .withLogConsumer(frame -> emulatorOutput.add(frame.getUtf8String()));
-        containers.values().stream().filter(container -> container != emulator).forEach(GenericContainer::start);
+        containers.values().stream()
+                .filter(container -> !container.equals(emulator))
+                .forEach(GenericContainer::start);
         emulator.start(); // last, since nodes must wait for it
     }
 

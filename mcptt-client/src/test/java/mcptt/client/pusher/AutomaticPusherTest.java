@@ -44,7 +44,7 @@ class AutomaticPusherTest {
 
     @Test
     void aNodeThatJoinsLateMakesTheRestOfTheSamePresses() {
-        Duration end = Duration.ofSeconds(300);
+        Duration end = Duration.ofMinutes(5);
 
         assertThat(run(Duration.ofSeconds(100), end).pressNanos)
                 .isNotEmpty()

@@ -17,9 +17,14 @@ import mcptt.core.xml.PocSettings;
 import org.junit.jupiter.api.Test;
 
 class SipMessageTest {
-    private static final String HEAD =
-            "MESSAGE sip:b@x SIP/2.0\r\nv: SIP/2.0/UDP a;branch=z9hG4bK1, SIP/2.0/UDP b;branch=z9hG4bK2\r\n"
-                    + "f: sip:a@x;tag=1\r\nt: sip:b@x\r\ni: call\r\nCSeq: 1 MESSAGE\r\n";
+    private static final String HEAD = """
+    MESSAGE sip:b@x SIP/2.0\r
+    v: SIP/2.0/UDP a;branch=z9hG4bK1, SIP/2.0/UDP b;branch=z9hG4bK2\r
+    f: sip:a@x;tag=1\r
+    t: sip:b@x\r
+    i: call\r
+    CSeq: 1 MESSAGE\r
+    """;
 
     private static SipMessage sample(String name) throws IOException, MalformedException {
         return SipMessage.decode(SharedData.read("sip/openmcx-" + name + ".sip"));

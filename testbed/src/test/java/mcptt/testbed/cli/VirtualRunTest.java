@@ -144,11 +144,21 @@ class VirtualRunTest {
                 "core.ip-version=" + ipVersion);
         String capture = folder.resolve("capture.pcapng").toString();
 
-        List<String> protocols =
-                Tools.run("tshark", "-r", capture, "-T", "fields", "-e", "frame.protocols", "-e", "rtcp.app.name");
+        List<String> protocols = Tools.run(
+                "tshark",
+                "-r",
+                capture,
+                "-T",
+                "fields",
+                "-e",
+                "frame.protocols",
+                "-e",
+                "amr.wb.toc.ft",
+                "-e",
+                "rtcp.app.name");
         List<String> names = run.cells("messages.csv", "message");
         assertThat(protocols).anyMatch(line -> line.contains("sip") && line.contains("sdp"));
-        assertThat(protocols.stream().filter(line -> line.contains(":rtp:amr")))
+        assertThat(protocols.stream().filter(line -> line.contains(":rtp\t8")))
                 .hasSize(Collections.frequency(names, "RTP"));
         assertThat(protocols.stream().filter(line -> line.endsWith("MCPT")))
                 .hasSameSizeAs(
