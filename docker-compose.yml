@@ -16,7 +16,7 @@ services:
         BASE_IMAGE: ${MCPTT_BASE_IMAGE:-eclipse-temurin:17-jre}
     user: root # only for the entry point, which becomes the owner of the results folder before it runs Java
     volumes:
-      - {type: bind, source: "${MCPTT_RESULTS:-./results}", target: /results, bind: {create_host_path: true}}
+      - ${MCPTT_RESULTS:-./results}:/results
     ports:
       - ${MCPTT_PUBLISH:-127.0.0.1:}:7400/tcp
       - ${MCPTT_PUBLISH:-127.0.0.1:}:7400/udp
