@@ -1,6 +1,6 @@
-# yaml-language-server: $schema=../schemas/scenario.schema.json
+# Three teams of four: through the network, directly, and through a relay
 #
-# Three teams of four at a building on the edge of a cell: one outside and on the network, one inside and talking
+# They are at a building on the edge of a cell: one team outside and on the network, one inside and talking
 # directly, and one inside that reaches the network through its member outside. After W. Garey, T. R. Henderson,
 # Y. Sun, R. Rouil and S. Gamboa, "Modeling MCPTT and User Behavior in ns-3", and NIST's psc-ns3 7.0.
 name: three-teams
@@ -12,6 +12,7 @@ radio:
   fading: none
   sidelink: {period: 40ms, grant: coverage}
 core: {round-trip: 60ms, ip-version: 6}
+service: {rtcp-interval: 0s} # the reference model has no RTCP
 cells:
   - {name: enb, at: [0, -60], height: 30m, power: 30dBm}
 buildings:

@@ -13,7 +13,9 @@
   <description>Command line, scenarios, launching and results</description>
 
   <properties>
-    <excluded.tags>containers</excluded.tags>
+    <excluded.tags>containers,slow</excluded.tags>
+    <!-- FFmpeg's libraries are packed for the machine that builds; the profiles below tell others from this one. -->
+    <native.platform>linux-x86_64</native.platform>
   </properties>
 
   <dependencies>
@@ -40,10 +42,6 @@
       <groupId>mcptt</groupId>
       <artifactId>sidelink-emulator</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-base</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -74,6 +72,36 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>3.30.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>3.30.6</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>7.1.1-1.5.12</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>7.1.1-1.5.12</version>
+      <classifier>${native.platform}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>1.5.12</version>
+      <classifier>${native.platform}</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -209,7 +237,50 @@
     <profile>
       <id>containers</id>
       <properties>
+        <excluded.tags>slow</excluded.tags>
+      </properties>
+    </profile>
+    <!-- Adds those too, and a run of every built-in scenario in real time. -->
+    <profile>
+      <id>everything</id>
+      <properties>
         <excluded.tags>none</excluded.tags>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>linux-arm64</native.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-arm64</native.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-x86_64</native.platform>
       </properties>
     </profile>
   </profiles>

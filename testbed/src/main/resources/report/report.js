@@ -28,11 +28,14 @@ function element(id) {
 const data = JSON.parse(element("data").textContent ?? "");
 const {summary} = data;
 const {scenario} = summary;
-const groups = scenario.groups.map((group, i) => ({
+const PRIVATE = "(private)";
+const privateCalls = PRIVATE in summary.groups ? [{name: PRIVATE, mode: "on-network", queueing: false}] : [];
+const privateUsers = new Set([...data.spurts, ...data.refusals].filter((row) => row[2] === PRIVATE).map((row) => row[1]));
+const groups = [...scenario.groups, ...privateCalls].map((group, i) => ({
   ...group,
   look: lookOf(i),
   kpis: summary.groups[group.name],
-  members: scenario.ues.filter((ue) => ue.groups.includes(group.name)),
+  members: scenario.ues.filter((ue) => (group.name === PRIVATE ? privateUsers.has(ue.name) : ue.groups.includes(group.name))),
 }));
 
 const whole = d3.format(",");
@@ -48,7 +51,7 @@ function fillHeader() {
   const lateness = summary.time === "real" ? summary.lateness_ms : null;
   element("facts").textContent = [
     `${whole(summary.reached_s)} s in ${summary.time} time`,
-    `${plural(scenario.ues.length, "UE")} in ${plural(groups.length, "group")}`,
+    `${plural(scenario.ues.length, "UE")} in ${plural(scenario.groups.length, "group")}`,
     `seed ${scenario.seed}`,
     ...(lateness ? [`host lateness ${millis(lateness.p99)} ms at the 99th percentile`] : []),
   ].join(" · ");
@@ -116,7 +119,7 @@ const slider = /** @type {HTMLInputElement} */ (element("window-start"));
 const spurtsOf = d3.group(data.spurts, (spurt) => spurt[2], (spurt) => spurt[1]);
 const refusalsOf = d3.group(data.refusals, (press) => press[2], (press) => press[1]);
 const lanes = groups.flatMap((group) => group.members.map((ue) => ({
-  name: ue.groups.length > 1 ? `${ue.name} (${group.name})` : ue.name,
+  name: group.name === PRIVATE ? `${ue.name} ${PRIVATE}` : ue.groups.length > 1 ? `${ue.name} (${group.name})` : ue.name,
   look: group.look,
   bars: (spurtsOf.get(group.name)?.get(ue.name) ?? []).map(([from, , , length, heard]) => (
     {from, to: from + length, hollow: heard < 0.9, title: `${length} s from ${from.toFixed(2)} s, ${percent(heard)} heard`})),

@@ -1,56 +1,98 @@
 package mcptt.client;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import mcptt.client.button.Button;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import mcptt.client.line.Action;
+import mcptt.client.line.Action.Verb;
+import mcptt.client.line.Button;
+import mcptt.client.line.CallControl;
+import mcptt.client.line.Line;
+import mcptt.client.line.Lines;
+import mcptt.client.line.Notice;
+import mcptt.client.line.Notice.Kind;
 import mcptt.client.offnetwork.BasicGroupCall;
 import mcptt.client.onnetwork.OnNetworkService;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
+import mcptt.core.call.Labels;
+import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Network;
+import mcptt.core.sip.SipUris;
+import mcptt.core.trace.AccessResult;
 import org.jspecify.annotations.Nullable;
 
-/** One user's MCPTT client: a button for each group, and the call control behind it. */
+/** One user's MCPTT client: a line for each group and private call, and the call control behind it. */
 public final class Client {
     private final Context context;
     private final UserProfile user;
     private final ServiceProfile service;
-    private final Map<String, Button> buttons = new LinkedHashMap<>();
-    private final Map<GroupProfile.OnNetwork, Button> onNetworkGroups = new LinkedHashMap<>();
+    private final Lines lines;
     private @Nullable OnNetworkService onNetwork;
+    private @Nullable Line pressed;
 
-    /** Makes a client whose off-network groups work at once, on {@code direct}. The others await {@link #connect}. */
+    /** Makes a client whose off-network groups work at once, on {@code direct}. The rest awaits {@link #connect}. */
     public Client(
-            Context context, UserProfile user, ServiceProfile service, List<GroupProfile> groups, Network direct) {
+            Context context,
+            UserProfile user,
+            ServiceProfile service,
+            List<GroupProfile> groups,
+            Network direct,
+            Consumer<Notice> listener) {
         this.context = context;
         this.user = user;
         this.service = service;
+        this.lines = new Lines(context, user, listener);
         for (GroupProfile group : groups) {
-            Button button = new Button(group.name(), context.trace());
-            buttons.put(group.name(), button);
+            Line line = lines.add(group);
             if (group instanceof GroupProfile.OffNetwork offNetwork) {
-                button.wireTo(new BasicGroupCall(context, direct, user, offNetwork, button));
+                line.wireTo(new BasicGroupCall(context, direct, user, offNetwork, line));
             } else {
-                onNetworkGroups.put((GroupProfile.OnNetwork) group, button);
+                line.setWantsAffiliation(true);
             }
         }
     }
 
+    public Lines lines() {
+        return lines;
+    }
+
     public Button button(String groupName) {
-        return requireNonNull(buttons.get(groupName), groupName);
+        return lines.named(groupName).orElseThrow().button();
+    }
+
+    /** Does what the user asks, or tells them why not. */
+    public void perform(Action action) {
+        Line line = lineFor(action).orElse(null);
+        if (line == null) {
+            lines.tell(Kind.ERROR, "there is no call to " + Labels.of(action.verb()));
+            return;
+        }
+        if (onNetwork != null) {
+            onNetwork.serve(line);
+        }
+        if (!perform(action, line)) {
+            boolean hasService = line.control().filter(CallControl::hasService).isPresent();
+            line.tell(Kind.ERROR, "cannot " + Labels.of(action.verb()) + (hasService ? " now" : " without service"));
+        }
+        if (!line.isGroup() && line.status() == Line.Status.IDLE) {
+            line.setStatus(Line.Status.IDLE);
+        }
+    }
+
+    /** Whether the button that the user last pressed is still down. */
+    public boolean isPressing() {
+        return pressed != null && pressed.button().isDown();
     }
 
     /** Goes into service over a network that reaches the server, be it a cell's or a relay's. */
     public void connect(Network network) {
         disconnect();
-        if (!onNetworkGroups.isEmpty()) {
-            onNetwork = new OnNetworkService(context, network, user, service, onNetworkGroups);
-        }
+        onNetwork = new OnNetworkService(context, network, user, service, lines);
     }
 
     public void disconnect() {
@@ -58,5 +100,95 @@ public final class Client {
             onNetwork.close();
             onNetwork = null;
         }
+    }
+
+    /** Leaves every call and deregisters, and reports when the server has answered or has had its time. */
+    public void logOff(Runnable onDone) {
+        lines.all().forEach(line -> line.button().release());
+        if (onNetwork == null) {
+            onDone.run();
+        } else {
+            onNetwork.logOff(onDone);
+        }
+    }
+
+    private boolean perform(Action action, Line line) {
+        Verb verb = action.verb();
+        switch (verb) {
+            case PRESS, BROADCAST -> {
+                return press(action, line);
+            }
+            case RELEASE -> line.button().release();
+            case SELECT -> lines.select(line);
+            default -> {
+                if (Set.of(Verb.CALL, Verb.ANSWER, Verb.EMERGENCY, Verb.IMMINENT_PERIL)
+                                .contains(verb)
+                        && line.isGroup()) {
+                    lines.select(line);
+                }
+                boolean kept = remember(action, line);
+                return line.control().filter(control -> control.perform(action)).isPresent() || kept;
+            }
+        }
+        return true;
+    }
+
+    /** A press that says how to call is a call and a press in one, so that the INVITE asks for the floor. */
+    private boolean press(Action action, Line line) {
+        pressed = line;
+        CallControl control = line.control().orElse(null);
+        if (control == null || (action.verb() == Verb.PRESS && (line.isGroup() || line.status() != Line.Status.IDLE))) {
+            line.button().press(action.speech());
+            return control != null || action.verb() == Verb.PRESS;
+        }
+        line.button().release();
+        line.wireTo(null);
+        line.button().press(action.speech());
+        line.wireTo(control);
+        boolean started = control.perform(action);
+        if (!started) {
+            line.button().settle(AccessResult.FAILED);
+            line.button().release();
+        }
+        return started;
+    }
+
+    /** Keeps what must not be lost for want of service, and returns whether this is such an action. */
+    private static boolean remember(Action action, Line line) {
+        switch (action.verb()) {
+            case EMERGENCY -> line.setOwnUrgency(Urgency.EMERGENCY);
+            case IMMINENT_PERIL ->
+                line.setOwnUrgency(Collections.max(List.of(line.ownUrgency(), Urgency.IMMINENT_PERIL)));
+            case ALERT, CANCEL_ALERT -> line.setUnsentAlert(action);
+            case AFFILIATE, DEAFFILIATE -> line.setWantsAffiliation(action.verb() == Verb.AFFILIATE);
+            case DOWNGRADE -> {
+                line.setOwnUrgency(Urgency.NORMAL);
+                return false;
+            }
+            default -> {
+                return false;
+            }
+        }
+        return line.group().filter(GroupProfile.OnNetwork.class::isInstance).isPresent();
+    }
+
+    private Optional<Line> lineFor(Action action) {
+        Verb verb = action.verb();
+        if (action.group().isPresent()) {
+            String name = action.group().get();
+            return Optional.of(
+                    lines.named(name).orElseGet(() -> lines.ofGroup(SipUris.resolve(name, service.domain()))));
+        }
+        if (!action.to().isEmpty()) {
+            return lines.privateWith(action.to())
+                    .or(() -> verb.canStartCall() ? Optional.of(lines.addPrivate(action.to())) : Optional.empty());
+        }
+        if (verb == Verb.RELEASE && pressed != null) {
+            return Optional.of(pressed);
+        }
+        if (verb == Verb.ANSWER || verb == Verb.DECLINE) {
+            return lines.ringing();
+        }
+        return verb.isForGroupsOnly() ? lines.selectedGroup() : lines.selected();
     }
 }

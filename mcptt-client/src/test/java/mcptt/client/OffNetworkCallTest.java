@@ -12,11 +12,12 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mcptt.client.button.Button;
+import mcptt.client.line.Button;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
@@ -26,6 +27,9 @@ import mcptt.core.monp.MonpCodec;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
 import mcptt.core.rtp.AmrWbMode;
+import mcptt.core.sdp.AudioFormat;
+import mcptt.core.sip.Hop;
+import mcptt.core.sip.Way;
 import mcptt.core.testing.Mutations;
 import mcptt.core.testing.RecordedTrace;
 import mcptt.core.testing.RecordedTrace.Outcome;
@@ -40,13 +44,23 @@ class OffNetworkCallTest {
 
     private void add(int queueSize, int... numbers) {
         InetSocketAddress audio = new InetSocketAddress(AddressPlan.IPV4.groupAddress(1), 16_384);
-        ServiceProfile unused =
-                new ServiceProfile("x", "sip:mcptt@x", TestNetwork.address(0, 5060), Duration.ofSeconds(10));
+        ServiceProfile unused = new ServiceProfile(
+                "x",
+                "sip:mcptt@x",
+                Way.direct(Hop.udp(TestNetwork.address(0, 5060))),
+                0,
+                Duration.ZERO,
+                AudioFormat.DEFAULT,
+                Duration.ZERO);
         for (int n : numbers) {
             TestNetwork.Host host = wire.host(n);
-            UserProfile user = new UserProfile("sip:" + n + "@x", n == 4 ? 5 : 1, AmrWbMode.KBPS_23_85);
+            UserProfile user = new UserProfile(
+                    "sip:" + n + "@x", "", n == 4 ? 5 : 1, AmrWbMode.KBPS_23_85, Set.of(), Optional.empty());
             GroupProfile group = new GroupProfile.OffNetwork("fire", "sip:fire@x", audio, queueSize);
-            buttons.put(n, new Client(host.context(), user, unused, List.of(group), host.network()).button("fire"));
+            buttons.put(
+                    n,
+                    new Client(host.context(), user, unused, List.of(group), host.network(), notice -> {})
+                            .button("fire"));
             traces.put(n, host.trace());
         }
     }

@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import mcptt.core.call.CallType;
 import mcptt.core.net.Port;
 import mcptt.core.sip.SipEndpoint;
 import mcptt.core.testing.Mutations;
 import mcptt.core.testing.TestNetwork;
+import mcptt.server.config.FloorRules;
 import mcptt.server.config.ServerConfig;
-import mcptt.server.media.MediaLoop;
+import mcptt.server.gate.MediaLoop;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,10 +39,12 @@ class ServerTest {
         TestNetwork.Host host = wire.host(0);
         ServerConfig config = new ServerConfig(
                 "sip:mcptt@x",
-                List.of(new ServerConfig.User("sip:a@x", 1)),
+                List.of(new ServerConfig.User("sip:a@x", "sip:a@x", 1, false, Set.of(), 16, 16)),
                 List.of(
-                        new ServerConfig.Group("sip:fire@x", 0, Set.of("sip:a@x")),
-                        new ServerConfig.Group("sip:police@x", 0, Set.of())));
+                        new ServerConfig.Group(
+                                "sip:fire@x", CallType.PREARRANGED, Set.of("sip:a@x"), Set.of(), 9, FloorRules.PLAIN),
+                        new ServerConfig.Group(
+                                "sip:police@x", CallType.PREARRANGED, Set.of(), Set.of(), 9, FloorRules.PLAIN)));
         Server.start(
                 host.context(),
                 host.network(),

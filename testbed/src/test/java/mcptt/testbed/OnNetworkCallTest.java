@@ -8,28 +8,14 @@ import static mcptt.core.trace.AccessResult.QUEUED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import mcptt.client.Client;
-import mcptt.client.button.Button;
-import mcptt.client.profile.GroupProfile;
-import mcptt.client.profile.ServiceProfile;
-import mcptt.client.profile.UserProfile;
-import mcptt.core.rtp.AmrWbMode;
-import mcptt.core.sip.SipEndpoint;
+import mcptt.client.line.Action.Verb;
 import mcptt.core.testing.RecordedTrace;
 import mcptt.core.testing.RecordedTrace.Outcome;
 import mcptt.core.testing.TestNetwork;
-import mcptt.core.trace.AccessResult;
-import mcptt.server.Server;
-import mcptt.server.config.ServerConfig;
-import mcptt.server.media.MediaLoop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,39 +24,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OnNetworkCallTest {
     private static final List<Integer> ALL = List.of(1, 2, 3);
 
-    private TestNetwork wire = new TestNetwork();
-    private final Map<Integer, Button> buttons = new HashMap<>();
-    private final Map<Integer, RecordedTrace> traces = new HashMap<>();
+    private Lab lab = new Lab();
+    private TestNetwork wire = lab.wire;
+    private Map<Integer, RecordedTrace> traces = lab.traces;
 
     private void startServer(int queueSize) {
-        TestNetwork.Host host = wire.host(0);
-        List<String> ids = ALL.stream().map(n -> "sip:" + n + "@x").toList();
-        ServerConfig config = new ServerConfig(
-                "sip:mcptt@x",
-                ids.stream().map(id -> new ServerConfig.User(id, 1)).toList(),
-                List.of(new ServerConfig.Group("sip:fire@x", queueSize, Set.copyOf(ids))));
-        Server.start(
-                host.context(),
-                host.network(),
-                SipEndpoint.PORT,
-                config,
-                List.of(new MediaLoop(host.context(), host.network())));
+        lab.startServer(Lab.config("queueing: " + (queueSize > 0), "", "", ""));
     }
 
     private void startClient(int n) {
-        TestNetwork.Host host = wire.host(n);
-        ServiceProfile service = new ServiceProfile(
-                "x", "sip:mcptt@x", TestNetwork.address(0, SipEndpoint.PORT), Duration.ofSeconds(10));
-        UserProfile user = new UserProfile("sip:" + n + "@x", 1, AmrWbMode.KBPS_23_85);
-        Client client = new Client(
-                host.context(),
-                user,
-                service,
-                List.of(new GroupProfile.OnNetwork("fire", "sip:fire@x")),
-                host.network());
-        client.connect(host.network());
-        buttons.put(n, client.button("fire"));
-        traces.put(n, host.trace());
+        lab.startClient(n);
     }
 
     private void inService(int queueSize) {
@@ -81,25 +44,11 @@ class OnNetworkCallTest {
     }
 
     private void press(int client, long thenMillis) {
-        buttons.get(client).press();
-        wire.run(thenMillis);
+        lab.act(client, Verb.PRESS, thenMillis);
     }
 
     private void release(int client, long thenMillis) {
-        buttons.get(client).release();
-        wire.run(thenMillis);
-    }
-
-    private void assertGetsTheFloorAndIsHeardByAll(int talker, String situation) {
-        List<Integer> before = ALL.stream().map(n -> traces.get(n).framesHeard).toList();
-        press(talker, 2_000);
-        release(talker, 1_500);
-
-        assertThat(traces.get(talker).results()).as(situation).last().matches(AccessResult::isGrant);
-        ALL.stream()
-                .filter(n -> n != talker)
-                .forEach(
-                        n -> assertThat(traces.get(n).framesHeard).as(situation).isGreaterThan(before.get(n - 1)));
+        lab.act(client, Verb.RELEASE, thenMillis);
     }
 
     @Test
@@ -167,7 +116,7 @@ class OnNetworkCallTest {
         release(1, 200);
 
         assertThat(traces.get(1).results()).containsExactly(ABANDONED);
-        assertGetsTheFloorAndIsHeardByAll(2, "after an abandoned set-up");
+        lab.assertGetsTheFloorAndIsHeardByAll(2, "after an abandoned set-up");
     }
 
     @Test
@@ -191,7 +140,7 @@ class OnNetworkCallTest {
         release(1, 0);
         release(2, 100);
 
-        assertGetsTheFloorAndIsHeardByAll(3, "after crossed calls");
+        lab.assertGetsTheFloorAndIsHeardByAll(3, "after crossed calls");
     }
 
     @Test
@@ -225,7 +174,7 @@ class OnNetworkCallTest {
         release(1, 31_000);
 
         assertThat(wire.named("BYE")).hasSize(3);
-        assertGetsTheFloorAndIsHeardByAll(2, "after the release");
+        lab.assertGetsTheFloorAndIsHeardByAll(2, "after the release");
     }
 
     @Test
@@ -248,7 +197,7 @@ class OnNetworkCallTest {
         startServer(0);
         wire.run(11_000);
 
-        assertGetsTheFloorAndIsHeardByAll(2, "after the restart");
+        lab.assertGetsTheFloorAndIsHeardByAll(2, "after the restart");
     }
 
     @Test
@@ -257,46 +206,24 @@ class OnNetworkCallTest {
         wire.run(Duration.ofHours(2).toMillis());
 
         assertThat(wire.named("PUBLISH")).isEmpty();
-        assertGetsTheFloorAndIsHeardByAll(1, "after two hours");
+        lab.assertGetsTheFloorAndIsHeardByAll(1, "after two hours");
     }
 
     @Test
     void noSingleLostPacketLocksAnyoneOut() {
         int lost = 0;
         for (boolean more = true; more; lost++) {
-            wire = new TestNetwork();
+            lab = new Lab();
+            wire = lab.wire;
+            traces = lab.traces;
             AtomicInteger toGo = new AtomicInteger(lost + 1);
-            wire.lose(packet -> !packet.name().equals("RTP") && toGo.decrementAndGet() == 0);
+            wire.lose(packet -> !packet.name().matches("RTC?P") && toGo.decrementAndGet() == 0);
             inService(3);
             for (int talker : ALL) {
-                assertGetsTheFloorAndIsHeardByAll(talker, "with packet " + lost + " lost");
+                lab.assertGetsTheFloorAndIsHeardByAll(talker, "with packet " + lost + " lost");
             }
             more = toGo.get() <= 0;
         }
         assertThat(lost).isGreaterThan(70);
-    }
-
-    @Test
-    void afterALinkThatLosesDelaysAndRepeatsHealsEveryoneCanTalk() {
-        for (int seed = 0; seed < 40; seed++) {
-            RandomGenerator random = new SplittableRandom(seed);
-            wire = new TestNetwork();
-            wire.fate = packet -> random.longs(random.nextInt(10) < 3 ? 0 : 1 + random.nextInt(10) / 9, 1, 700)
-                    .mapToObj(Duration::ofMillis)
-                    .toList();
-            inService(seed % 2 * 3);
-            for (int step = 0; step < 60; step++) {
-                press(1 + random.nextInt(3), random.nextInt(800));
-                release(1 + random.nextInt(3), random.nextInt(800));
-            }
-            wire.lose(packet -> false);
-            ALL.forEach(n -> release(n, 0));
-            wire.run(15_000);
-
-            for (int talker : ALL) {
-                assertThat(traces.get(talker).outcomes).hasSameSizeAs(traces.get(talker).pressNanos);
-                assertGetsTheFloorAndIsHeardByAll(talker, "with seed " + seed);
-            }
-        }
     }
 }

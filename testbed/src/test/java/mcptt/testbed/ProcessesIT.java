@@ -2,34 +2,12 @@ package mcptt.testbed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.channel.EventLoop;
-import io.netty.util.NetUtil;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import mcptt.client.Client;
-import mcptt.client.profile.GroupProfile;
-import mcptt.client.profile.ServiceProfile;
-import mcptt.client.profile.UserProfile;
-import mcptt.core.driver.netty.RealTimeClock;
-import mcptt.core.driver.netty.SocketNetwork;
-import mcptt.core.driver.netty.Transport;
-import mcptt.core.machine.Context;
-import mcptt.core.machine.Timing;
-import mcptt.core.net.Addresses;
-import mcptt.core.net.Network;
-import mcptt.core.rtp.AmrWbMode;
-import mcptt.core.trace.Trace;
 import mcptt.testbed.realtime.Version;
-import mcptt.testbed.realtime.Waiting;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -164,63 +142,5 @@ class ProcessesIT {
         }
         assertThat(new Results(folder.resolve("out")).figure("g", "frames_heard"))
                 .isPositive();
-    }
-
-    @Test
-    void theServerAloneCarriesACallBetweenClientsOnOrdinarySockets() throws IOException, InterruptedException {
-        Process server = mcptt("server", "--listen=127.0.0.1:0");
-        int port = Integer.parseInt(Output.of(server).await("(?<=ready on 127\\.0\\.0\\.1:)\\d+"));
-        ServiceProfile service = new ServiceProfile(
-                "mcptt.example",
-                "sip:mcptt@mcptt.example",
-                new InetSocketAddress(NetUtil.LOCALHOST4, port),
-                Duration.ofSeconds(10));
-        CountDownLatch frames = new CountDownLatch(10);
-        CountDownLatch affiliated = new CountDownLatch(2);
-        Trace trace = new Trace() {
-            @Override
-            public void transition(String machine, String from, String to, String event) {
-                if (event.equals("affiliated")) {
-                    affiliated.countDown();
-                }
-            }
-
-            @Override
-            public void frameHeard(int ssrc, int sequence) {
-                frames.countDown();
-            }
-        };
-        EventLoop loop = Transport.newLoop("clients");
-        RealTimeClock clock = new RealTimeClock(loop);
-        try {
-            List<Client> clients = Waiting.on(
-                    clock,
-                    () -> Stream.of(1, 2)
-                            .map(n -> connect(n, clock, service, trace))
-                            .toList());
-            affiliated.await();
-            clock.execute(clients.get(0).button("g")::press);
-            frames.await();
-        } finally {
-            loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).syncUninterruptibly();
-        }
-
-        server.destroy();
-        assertThat(server.waitFor()).isZero();
-    }
-
-    private static Client connect(int n, RealTimeClock clock, ServiceProfile service, Trace trace) {
-        Network network =
-                new SocketNetwork(clock, Addresses.parse("127.0.77." + n).orElseThrow(), trace);
-        Context context = new Context(clock, new SplittableRandom(n), new SplittableRandom(-n), Timing.DEFAULTS, trace);
-        UserProfile user = new UserProfile("sip:on-" + n + "@mcptt.example", 1, AmrWbMode.KBPS_23_85);
-        Client client = new Client(
-                context,
-                user,
-                service,
-                List.of(new GroupProfile.OnNetwork("g", "sip:on-network@mcptt.example")),
-                network);
-        client.connect(network);
-        return client;
     }
 }

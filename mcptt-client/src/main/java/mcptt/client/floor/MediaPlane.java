@@ -3,80 +3,137 @@ package mcptt.client.floor;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.net.InetSocketAddress;
-import java.util.function.BiFunction;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mcptt.client.line.Line;
+import mcptt.client.line.Notice;
 import mcptt.client.profile.UserProfile;
+import mcptt.client.voice.Reports;
 import mcptt.client.voice.Voice;
+import mcptt.core.floor.Field;
 import mcptt.core.floor.FloorCodec;
 import mcptt.core.floor.FloorMessage;
+import mcptt.core.floor.FloorMessageType;
 import mcptt.core.machine.Context;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
-import mcptt.core.net.Receiver;
+import mcptt.core.rtp.AmrWbMode;
+import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.MediaPorts;
+import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.AudioFormat;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
-/** A client's side of one call's media: its two ports, its voice, and the floor machine that hears both. */
+/** A client's side of an RTP session: its ports, its voice and its reports, and the call that is using them. */
 public final class MediaPlane {
-    /** The floor machine. */
-    interface Listener {
-        void receive(FloorMessage message);
+    /** The first comes again soon, in case it is lost; RFC 6263 7 advises 15 s. */
+    private static final List<Duration> KEEP_ALIVE_WAITS =
+            List.of(Duration.ofMillis(200), Duration.ofSeconds(1), Duration.ofSeconds(15));
 
-        void receive(RtpPacket packet);
-    }
+    private record User(Line line, Floor floor) {}
 
+    private final Context context;
     private final MediaPorts ports;
     private final Voice voice;
+    private final Reports reports;
+    private final Timer keepAlive;
     private final RtpPacket packet = new RtpPacket();
-    private @Nullable Listener listener;
+    private Consumer<FloorMessage> onMcpc = message -> {};
+    private @Nullable User user;
     private @Nullable SessionDescription peer;
+    private int keepAlivesSent;
 
     private MediaPlane(
-            Context context, UserProfile user, String group, BiFunction<Receiver, Receiver, MediaPorts> open) {
-        this.ports = open.apply(this::receiveVoice, this::receiveFloor);
-        this.voice = new Voice(context, group, user.voice(), ports.audio());
+            Context context,
+            UserProfile profile,
+            Duration reportInterval,
+            Function<MediaPorts.Listener, MediaPorts> open) {
+        this.context = context;
+        this.ports = open.apply(this::receive);
+        this.voice = new Voice(context, profile.voice(), ports.audio());
+        this.reports = new Reports(context, voice, reportInterval, report -> send(Flow.REPORTS, report));
+        this.keepAlive = context.clock().timer(this::keepOpen);
     }
 
-    /** Opens ports for a call through a server, which is named later with {@link #connect}. */
-    public static MediaPlane unicast(Context context, Network network, UserProfile user, String group) {
+    /** Opens ports for a call with one peer, which is named later with {@link #connect}. */
+    public static MediaPlane unicast(Context context, Network network, UserProfile user, Duration reportInterval) {
         return new MediaPlane(
-                context, user, group, (audio, floor) -> MediaPorts.open(network, context.random(), audio, floor));
+                context, user, reportInterval, listener -> MediaPorts.open(network, context.random(), listener));
     }
 
-    public static MediaPlane multicast(
-            Context context, Network network, UserProfile user, String group, SessionDescription session) {
+    public static MediaPlane multicast(Context context, Network network, UserProfile user, SessionDescription session) {
         MediaPlane media =
-                new MediaPlane(context, user, group, (audio, floor) -> MediaPorts.join(network, session, audio, floor));
+                new MediaPlane(context, user, Duration.ZERO, listener -> MediaPorts.join(network, session, listener));
         media.connect(session);
         return media;
     }
 
     public SessionDescription describe(AudioFormat format, FloorOptions options) {
-        return SessionDescription.of(ports, format, options);
+        return SessionDescription.of(ports.audio().address(), format, options);
     }
 
-    void connect(SessionDescription remote) {
-        peer = remote;
-    }
-
-    void listen(Listener floorMachine) {
-        listener = floorMachine;
-    }
-
-    int ssrc() {
+    public int ssrc() {
         return voice.ssrc();
     }
 
-    void send(FloorMessage message) {
-        ports.floor().send(FloorCodec.encode(message), requireNonNull(peer).floor());
+    public void connect(SessionDescription remote) {
+        peer = remote;
+        voice.redirect(remote);
+    }
+
+    /** Sends something from each port, now and from time to time, so that NAT lets the peer's packets in. */
+    public void keepOpen() {
+        ByteBuf empty = Unpooled.buffer().writeZero(RtpPacket.HEADER);
+        RtpPacket.setHeader(empty, false, requireNonNull(peer).format().payloadType(), 0, 0, ssrc());
+        send(Flow.VOICE, empty);
+        reports.send();
+        send(FloorMessage.of(FloorMessageType.FLOOR_IDLE, 0).acknowledgement(ssrc(), Field.FROM_PARTICIPANT));
+        keepAlive.start(KEEP_ALIVE_WAITS.get(Math.min(keepAlivesSent++, KEEP_ALIVE_WAITS.size() - 1)));
+    }
+
+    /** Takes the messages that control a pre-established session. */
+    public void onMcpc(Consumer<FloorMessage> handler) {
+        onMcpc = handler;
+    }
+
+    public void send(FloorMessage message) {
+        send(
+                Flow.FLOOR,
+                FloorCodec.encode(message.withSsrc(
+                        requireNonNull(peer).options().floorSsrc().orElse(message.ssrc()))));
+    }
+
+    public void close() {
+        detach();
+        keepAlive.stop();
+        ports.close();
+    }
+
+    void attach(Line line, Floor floor) {
+        user = new User(line, floor);
+        reports.start();
+    }
+
+    void detach() {
+        stopTalking();
+        reports.stop();
+        user = null;
+    }
+
+    void useSsrc(int chosenByServer) {
+        voice.setSsrc(chosenByServer);
     }
 
     void startTalking() {
-        voice.start(requireNonNull(peer));
+        voice.start(requireNonNull(user).line(), requireNonNull(peer));
     }
 
     void stopTalking() {
@@ -84,27 +141,47 @@ public final class MediaPlane {
     }
 
     void play(RtpPacket frame) {
-        voice.play(frame);
+        context.trace().frameHeard(frame.ssrc(), frame.sequence());
+        reports.count(frame);
+        requireNonNull(user).line().hear(frame, requireNonNull(peer).format());
     }
 
-    void close() {
-        voice.stop();
-        ports.close();
-    }
-
-    private void receiveVoice(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
-        if (listener != null && (peer == null || isFrom(from, peer.audio()))) {
-            listener.receive(packet.wrap(datagram));
+    private void send(Flow flow, ByteBuf datagram) {
+        if (peer != null) {
+            peer.addressOf(flow).ifPresent(to -> ports.of(flow).send(datagram, to));
         }
     }
 
-    private void receiveFloor(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
-        if (listener != null && (peer == null || isFrom(from, peer.floor()))) {
-            FloorCodec.decode(datagram).forEach(listener::receive);
+    private void receive(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException {
+        if (peer != null && !isFromPeer(flow == Flow.FLOOR ? peer.floor().orElse(peer.audio()) : peer.audio(), from)) {
+            return;
+        }
+        if (flow == Flow.FLOOR) {
+            FloorCodec.decode(datagram).forEach(this::receive);
+        } else if (user == null || peer == null) {
+            return;
+        } else if (flow == Flow.REPORTS) {
+            Line line = user.line();
+            RtcpReport.decode(datagram)
+                    .flatMap(reports::receive)
+                    .ifPresent(block -> line.tell(
+                            Notice.Kind.RECEPTION,
+                            Math.round(100f * block.fractionLost() / 256),
+                            Integer.toUnsignedLong(block.jitter()) * 1000 / AmrWbMode.CLOCK_RATE));
+        } else if (!packet.wrap(datagram).isKeepAlive()) {
+            user.floor().receive(packet);
         }
     }
 
-    private static boolean isFrom(InetSocketAddress source, InetSocketAddress expected) {
+    private void receive(FloorMessage message) {
+        if (message.type().appName().equals("MCPC")) {
+            onMcpc.accept(message);
+        } else if (user != null) {
+            user.floor().receive(message);
+        }
+    }
+
+    private static boolean isFromPeer(InetSocketAddress expected, InetSocketAddress source) {
         return expected.getAddress().isMulticastAddress() || source.getAddress().equals(expected.getAddress());
     }
 }

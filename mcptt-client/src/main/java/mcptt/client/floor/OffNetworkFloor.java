@@ -19,11 +19,12 @@ import static mcptt.core.machine.StandardTimer.T230;
 import static mcptt.core.machine.StandardTimer.T233;
 import static mcptt.core.rtp.RtpPacket.RTP_MEDIA;
 
-import mcptt.client.button.Button;
 import mcptt.client.floor.OffNetworkMessages.Peer;
+import mcptt.client.line.Button;
+import mcptt.client.line.Line;
 import mcptt.client.profile.UserProfile;
-import mcptt.core.floor.Field;
 import mcptt.core.floor.FieldValues.RejectCause;
+import mcptt.core.floor.FloorIndicator;
 import mcptt.core.floor.FloorMessage;
 import mcptt.core.floor.FloorQueue;
 import mcptt.core.floor.FloorQueue.Request;
@@ -41,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * The off-network floor participant, TS 24.380 7.2.3. There is no server: whoever talks arbitrates, and a request
  * that nobody answers succeeds. The user holds the button while they wait, so a grant is accepted at once.
  */
-public final class OffNetworkFloor implements MediaPlane.Listener {
+public final class OffNetworkFloor implements Floor {
     private enum State implements StateName {
         START_STOP("Start-stop"),
         SILENCE("O: silence"),
@@ -65,8 +66,8 @@ public final class OffNetworkFloor implements MediaPlane.Listener {
 
     private static final Signal PRESS = Signal.named("PTT pressed");
     private static final Signal RELEASE = Signal.named("PTT released");
-    private static final Signal CALL_STARTED = Signal.named("call established, originating");
-    private static final Signal CALL_JOINED = Signal.named("call established, terminating");
+    private static final Signal CALL_STARTED = Signal.named("call started");
+    private static final Signal CALL_JOINED = Signal.named("call joined");
     private static final Signal CALL_RELEASED = Signal.named("call released");
 
     private final Button button;
@@ -78,15 +79,15 @@ public final class OffNetworkFloor implements MediaPlane.Listener {
     private @Nullable Request<Peer> grantee;
 
     /** Makes the floor control of one call. A queue size of 0 turns queueing off. */
-    public OffNetworkFloor(Context context, UserProfile user, Button button, MediaPlane media, int queueSize) {
+    public OffNetworkFloor(Context context, UserProfile user, Line line, MediaPlane media, int queueSize) {
         long talkSeconds =
                 context.timing().of(T206).plus(context.timing().of(T207)).toSeconds();
-        this.button = button;
+        this.button = line.button();
         this.media = media;
         this.messages = new OffNetworkMessages(
                 new Peer(user.id(), media.ssrc()), user.priority(), queueSize > 0, (int) Math.min(0xFFFF, talkSeconds));
         this.queue = new FloorQueue<>(queueSize);
-        this.machine = new Machine<>(context, "floor-participant:" + button.group(), State.START_STOP);
+        this.machine = new Machine<>(context, "floor-participant:" + line.name(), State.START_STOP);
         machine.inAnyState(
                 CALL_RELEASED,
                 () -> { // 7.2.3.9.2
@@ -100,7 +101,7 @@ public final class OffNetworkFloor implements MediaPlane.Listener {
         pendingRequest(machine.in(State.PENDING_REQUEST));
         pendingGranted(machine.in(State.PENDING_GRANTED));
         queued(machine.in(State.QUEUED));
-        media.listen(this);
+        media.attach(line, this);
     }
 
     /** Starts floor control. The originator of a call has the floor, if they still want it. */
@@ -108,14 +109,17 @@ public final class OffNetworkFloor implements MediaPlane.Listener {
         machine.fire(originating && button.isWaiting() ? CALL_STARTED : CALL_JOINED);
     }
 
+    @Override
     public void pressed() {
         machine.fire(PRESS);
     }
 
+    @Override
     public void released() {
         machine.fire(RELEASE);
     }
 
+    @Override
     public void close() {
         machine.fire(CALL_RELEASED);
     }
@@ -194,11 +198,7 @@ public final class OffNetworkFloor implements MediaPlane.Listener {
                 queue.remove(request.user());
                 grant(request);
             } else { // 7.2.3.5.4
-                queueOrDeny(
-                        request,
-                        message.get(Field.FLOOR_INDICATOR)
-                                .filter(Field::indicatesQueueing)
-                                .isPresent());
+                queueOrDeny(request, FloorIndicator.isSet(FloorIndicator.QUEUEING, message));
             }
         });
         in.on(RELEASE, this::passFloorOn); // 7.2.3.5.5, 7.2.3.5.6

@@ -2,9 +2,11 @@ package mcptt.client.floor;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import mcptt.core.call.Urgency;
 import mcptt.core.floor.Field;
 import mcptt.core.floor.FieldValues.QueueInfo;
 import mcptt.core.floor.FieldValues.RejectCause;
+import mcptt.core.floor.FloorIndicator;
 import mcptt.core.floor.FloorMessage;
 import mcptt.core.floor.FloorMessageType;
 import mcptt.core.floor.FloorQueue;
@@ -51,7 +53,7 @@ record OffNetworkMessages(Peer self, int priority, boolean queueing, int talkSec
         for (Request<Peer> waiting : queue.requests()) {
             granted = withQueued(granted, waiting.user(), queue.placeOf(waiting.user()));
         }
-        return granted.with(Field.FLOOR_INDICATOR, Field.normalCall(queueing));
+        return granted.with(Field.FLOOR_INDICATOR, FloorIndicator.of(Urgency.NORMAL, false, queueing));
     }
 
     /** Whether a Floor Granted or a Floor Deny is meant for this user. */
@@ -87,7 +89,8 @@ record OffNetworkMessages(Peer self, int priority, boolean queueing, int talkSec
     }
 
     private FloorMessage finish(FloorMessage message, Peer user) {
-        return message.with(Field.USER_ID, user.id()).with(Field.FLOOR_INDICATOR, Field.normalCall(queueing));
+        return message.with(Field.USER_ID, user.id())
+                .with(Field.FLOOR_INDICATOR, FloorIndicator.of(Urgency.NORMAL, false, queueing));
     }
 
     private static FloorMessage withQueued(FloorMessage message, Peer user, QueueInfo place) {

@@ -16,9 +16,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import mcptt.client.button.Button;
 import mcptt.client.floor.MediaPlane;
 import mcptt.client.floor.OffNetworkFloor;
+import mcptt.client.line.Action;
+import mcptt.client.line.CallControl;
+import mcptt.client.line.Line;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.UserProfile;
 import mcptt.core.machine.Context;
@@ -40,7 +42,7 @@ import mcptt.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** Basic call control of one off-network group, TS 24.379 10.2.2, for a user who joins calls without being asked. */
-public final class BasicGroupCall implements Button.Listener {
+public final class BasicGroupCall implements CallControl {
     private enum State implements StateName {
         S1("S1: start-stop"),
         S2("S2: waiting for call announcement"),
@@ -73,7 +75,7 @@ public final class BasicGroupCall implements Button.Listener {
     private final Network network;
     private final UserProfile user;
     private final GroupProfile.OffNetwork group;
-    private final Button button;
+    private final Line line;
     private final InetSocketAddress groupAddress;
     private final Port port;
     private final Machine<State> machine;
@@ -82,12 +84,12 @@ public final class BasicGroupCall implements Button.Listener {
     private boolean probed;
 
     public BasicGroupCall(
-            Context context, Network network, UserProfile user, GroupProfile.OffNetwork group, Button button) {
+            Context context, Network network, UserProfile user, GroupProfile.OffNetwork group, Line line) {
         this.context = context;
         this.network = network;
         this.user = user;
         this.group = group;
-        this.button = button;
+        this.line = line;
         this.groupAddress = new InetSocketAddress(group.audio().getAddress(), MonpCodec.PORT);
         this.machine = new Machine<>(context, "group-call:" + group.name(), State.S1);
         this.port = network.join(groupAddress, this::receive);
@@ -110,6 +112,11 @@ public final class BasicGroupCall implements Button.Listener {
         if (floor != null) {
             floor.released();
         }
+    }
+
+    @Override
+    public boolean perform(Action action) {
+        return false;
     }
 
     @Override
@@ -210,9 +217,9 @@ public final class BasicGroupCall implements Button.Listener {
         machine.stopAllTimers();
         machine.enter(State.S3);
         awaitTurnToAnnounce();
-        MediaPlane media = MediaPlane.multicast(context, network, user, group.name(), joined.session());
+        MediaPlane media = MediaPlane.multicast(context, network, user, joined.session());
         floor = new OffNetworkFloor(
-                context, user, button, media, joined.session().options().queueing() ? group.queueSize() : 0);
+                context, user, line, media, joined.session().options().queueing() ? group.queueSize() : 0);
         floor.established(originating);
     }
 
@@ -224,10 +231,8 @@ public final class BasicGroupCall implements Button.Listener {
     }
 
     private Call newCall() {
-        InetSocketAddress floorAddress =
-                new InetSocketAddress(group.audio().getAddress(), group.audio().getPort() + 2);
-        FloorOptions options = new FloorOptions(group.queueSize() > 0, OptionalInt.empty(), false, false);
-        SessionDescription session = new SessionDescription(group.audio(), AudioFormat.DEFAULT, floorAddress, options);
+        SessionDescription session = SessionDescription.of(
+                group.audio(), AudioFormat.DEFAULT, FloorOptions.of(group.queueSize() > 0, OptionalInt.empty()));
         long now = context.clock().wallTime().getEpochSecond();
         MonpMessage announcement = MonpMessage.of(GROUP_CALL_ANNOUNCEMENT)
                 .with(Element.CALL_ID, context.random().nextLong(1 << 16))
@@ -238,7 +243,7 @@ public final class BasicGroupCall implements Button.Listener {
                 .with(Element.START_TIME, now)
                 .with(Element.LAST_CHANGE_TIME, now)
                 .with(Element.GROUP_ID, group.id())
-                .with(Element.SDP, session.encode(network.address()))
+                .with(Element.SDP, session.encode(network.address(), 1))
                 .with(Element.ORIGINATING_USER, user.id())
                 .with(Element.LAST_USER_TO_CHANGE, user.id());
         return new Call(announcement, session);
@@ -246,7 +251,8 @@ public final class BasicGroupCall implements Button.Listener {
 
     /** Whether both streams are on the group's address, each on a port of its own. */
     private boolean isOnGroupAddress(SessionDescription session) {
-        Set<InetSocketAddress> ports = new HashSet<>(List.of(groupAddress, session.audio(), session.floor()));
+        Set<InetSocketAddress> ports = new HashSet<>(
+                List.of(groupAddress, session.audio(), session.floor().orElse(groupAddress)));
         return ports.size() == 3
                 && ports.stream().allMatch(each -> each.getAddress().equals(groupAddress.getAddress()));
     }

@@ -4,10 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import mcptt.core.machine.Context;
+import java.util.function.Supplier;
+import mcptt.client.profile.UserProfile;
 import mcptt.core.machine.Event;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
@@ -15,6 +13,7 @@ import mcptt.core.machine.StateName;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sip.Dialog;
 import mcptt.core.sip.Draft;
+import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipMessage;
 import mcptt.core.sip.SipUris;
@@ -22,13 +21,23 @@ import mcptt.core.time.Clock;
 import mcptt.core.xml.Affiliations;
 import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.PocSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gets a client into service and keeps it there: registration, service authorisation (TS 24.379 7.2.2), and
- * affiliation (9.2.1). Whatever fails, and whenever the server turns out to have forgotten the client, it all starts
- * again.
+ * Gets a client into service and keeps it there: registration, service authorisation (TS 24.379 7.2.2), and affiliation
+ * (9.2.1). Whatever fails, and whenever the server turns out to have forgotten the client, it all starts again.
  */
 final class Registration {
+    interface Listener {
+        List<String> wantedGroups();
+
+        void affiliated(List<String> groupIds);
+
+        void inService();
+
+        void outOfService(String reason);
+    }
+
     private enum State implements StateName {
         UNREGISTERED,
         REGISTERING,
@@ -46,7 +55,7 @@ final class Registration {
     }
 
     private static final Signal START = Signal.named("start");
-    private static final Signal STOP = Signal.named("network lost");
+    private static final Signal STOP = Signal.named("stop");
     private static final Signal CHECK = Signal.named("check due");
     private static final Signal TIMED_OUT = Signal.named("no response");
     private static final Signal REFUSED = Signal.named("refused");
@@ -55,23 +64,22 @@ final class Registration {
     private static final long WANTED_SECONDS = 3600;
     private static final Duration PAUSE_AFTER_REFUSAL = Duration.ofSeconds(2);
 
-    private final Context context;
     private final Account account;
-    private final List<String> groupIds;
-    private final Consumer<Set<String>> onAffiliations;
+    private final Clock clock;
+    private final Listener listener;
     private final Machine<State> machine;
-    private final List<Dialog> dialogs = new ArrayList<>();
+    private final List<LastingRequest> lasting = new ArrayList<>();
     private Dialog registrar;
-    private Set<String> affiliated = Set.of();
+    private @Nullable LastingRequest affiliation;
+    private List<String> affiliated = List.of();
     private long refreshAtNanos;
 
-    Registration(Context context, Account account, List<String> groupIds, Consumer<Set<String>> onAffiliations) {
-        this.context = context;
+    Registration(Account account, Listener listener) {
         this.account = account;
-        this.groupIds = groupIds;
-        this.onAffiliations = onAffiliations;
+        this.clock = account.context.clock();
+        this.listener = listener;
         this.registrar = account.withRegistrar();
-        this.machine = new Machine<>(context, "registration", State.UNREGISTERED);
+        this.machine = new Machine<>(account.context, "registration", State.UNREGISTERED);
         machine.inAnyState(STOP, this::forgetAll);
         machine.inAnyState(TIMED_OUT, this::startAgain);
         machine.inAnyState(REFUSED, () -> {
@@ -82,7 +90,10 @@ final class Registration {
         machine.in(State.REGISTERING).on(SUCCESS, this::authorise);
         machine.in(State.AUTHORISING).on(SUCCESS, response -> subscribe());
         machine.in(State.SUBSCRIBING).on(SUCCESS, response -> affiliate());
-        machine.in(State.AFFILIATING).on(SUCCESS, response -> rest());
+        machine.in(State.AFFILIATING).on(SUCCESS, response -> {
+            rest();
+            listener.inService();
+        });
         machine.in(State.IN_SERVICE).on(CHECK, this::check);
         machine.in(State.CHECKING).on(SUCCESS, this::checked);
         machine.in(State.REFRESHING).on(SUCCESS, response -> {
@@ -103,133 +114,171 @@ final class Registration {
         machine.fire(CHECK);
     }
 
+    /** Starts again after a pause, since the server does not seem to serve this client. */
+    void restart() {
+        if (affiliation != null) {
+            lose("the server does not serve this user", REFUSED);
+        }
+    }
+
+    void affiliationsChanged() {
+        if (affiliation != null) {
+            affiliation.send();
+        }
+    }
+
+    /** Removing the binding ends all else that the server holds for the client. */
+    void logOff() {
+        Dialog bound = registrar;
+        stop();
+        bound.send(register(0), response -> {});
+    }
+
     /** Registers under a new Call-ID, which tells the server to drop whatever it still holds for this client. */
     private void startAgain() {
         forgetAll();
-        registrar = keep(account.withRegistrar());
-        send(State.REGISTERING, registrar, register());
+        registrar = account.withRegistrar();
+        send(State.REGISTERING, register(WANTED_SECONDS));
     }
 
     private void authorise(SipMessage registered) {
         refreshAtNanos = halfwayThrough(registered);
-        Dialog dialog = keep(account.withService());
-        McpttInfo info = McpttInfo.EMPTY.with(McpttInfo.Item.CLIENT_ID, account.clientId());
-        send(
+        account.registered(registered);
+        McpttInfo info = McpttInfo.EMPTY.with(McpttInfo.Item.CLIENT_ID, account.clientId);
+        PocSettings settings =
+                new PocSettings(account.clientId, account.user.prefers(UserProfile.Preference.MANUAL_ANSWER));
+        keep(
                 State.AUTHORISING,
-                dialog,
-                lasting(dialog, "PUBLISH", PocSettings.EVENT)
-                        .body(info.toBody(), new PocSettings(account.clientId()).toBody()));
+                account.withService(),
+                "PUBLISH",
+                () -> Enclosures.of(info.toBody(), settings.toBody()).with("Event", PocSettings.EVENT));
     }
 
     /** 9.2.1.3. */
     private void subscribe() {
-        Dialog dialog = keep(account.withService());
+        Dialog dialog = account.withService();
         dialog.onRequest(this::notified);
-        Draft subscribe = lasting(dialog, "SUBSCRIBE", Affiliations.EVENT)
-                .header("Contact", account.contact())
-                .header("Accept", Affiliations.MEDIA_TYPE)
-                .body(account.infoAbout(account.user().id()).toBody());
-        send(State.SUBSCRIBING, dialog, subscribe);
+        keep(
+                State.SUBSCRIBING,
+                dialog,
+                "SUBSCRIBE",
+                () -> aboutAffiliation().with("Contact", account.contact()).with("Accept", Affiliations.MEDIA_TYPE));
     }
 
     /** 9.2.1.2. */
     private void affiliate() {
-        String userId = account.user().id();
-        List<Affiliations.Group> wanted =
-                groupIds.stream().map(id -> new Affiliations.Group(id, "")).toList();
-        Affiliations body = new Affiliations(userId, account.clientId(), wanted, context.newToken());
-        Dialog dialog = keep(account.withService());
-        send(
-                State.AFFILIATING,
-                dialog,
-                lasting(dialog, "PUBLISH", Affiliations.EVENT)
-                        .body(account.infoAbout(userId).toBody(), body.toBody()));
+        affiliation = keep(State.AFFILIATING, account.withService(), "PUBLISH", () -> {
+            List<Affiliations.Group> wanted = listener.wantedGroups().stream()
+                    .map(id -> new Affiliations.Group(id, ""))
+                    .toList();
+            Enclosures content = aboutAffiliation()
+                    .with(new Affiliations(account.user.id(), account.clientId, wanted, account.context.newToken())
+                            .toBody());
+            return wanted.isEmpty() ? content.with("Expires", 0) : content;
+        });
+    }
+
+    private Enclosures aboutAffiliation() {
+        return Enclosures.of(account.infoAbout(account.user.id()).toBody()).with("Event", Affiliations.EVENT);
     }
 
     private void notified(ServerTransaction notify) throws MalformedException {
-        if (!notify.request().method().equals("NOTIFY")) {
+        SipMessage request = notify.request();
+        if (!request.method().equals("NOTIFY")) {
             notify.answer(405);
             return;
         }
-        boolean hasState = notify.request().body(Affiliations.MEDIA_TYPE).isPresent();
-        List<Affiliations.Group> groups =
-                hasState ? Affiliations.in(notify.request()).groups() : List.of();
+        List<Affiliations.Group> groups = request.body(Affiliations.MEDIA_TYPE).isPresent()
+                ? Affiliations.in(request).groups()
+                : List.of();
         notify.answer(200);
-        Set<String> notified = groups.stream()
+        List<String> now = groups.stream()
                 .filter(group -> group.status().equals(Affiliations.AFFILIATED))
                 .map(group -> SipUris.canonical(group.id()))
-                .collect(Collectors.toSet());
-        // The first NOTIFY is empty. If it comes late, it must not end a call that we have since been invited to.
-        if (!notified.equals(affiliated)) {
-            affiliated = notified;
-            onAffiliations.accept(affiliated);
+                .toList();
+        if (request.endsSubscription()) {
+            lose("the server has ended the service", REFUSED);
+        } else if (!now.equals(affiliated)) {
+            affiliated = now;
+            listener.affiliated(now);
         }
     }
 
     private void rest() {
         machine.enter(State.IN_SERVICE);
-        long untilRefresh = refreshAtNanos - context.clock().nanos();
         machine.start(
                 CHECK,
-                Duration.ofNanos(Math.min(account.service().registrationCheck().toNanos(), untilRefresh)));
+                Duration.ofNanos(
+                        Math.min(account.service.registrationCheck().toNanos(), refreshAtNanos - clock.nanos())));
     }
 
     /** A REGISTER with no Contact asks for the bindings and changes none (RFC 3261 10.2.3). */
     private void check() {
-        send(State.CHECKING, registrar, registrar.request("REGISTER"));
+        send(State.CHECKING, registrar.request("REGISTER"));
     }
 
     /** A refresh waits for a check, because by itself it would hide that the server had restarted. */
     private void checked(SipMessage response) {
         if (response.headers("Contact").stream().noneMatch(contact -> contact.contains(account.contactUri()))) {
+            listener.outOfService("the server has forgotten this client");
             startAgain();
-        } else if (context.clock().nanos() >= refreshAtNanos) {
-            send(State.REFRESHING, registrar, register());
+        } else if (clock.nanos() >= refreshAtNanos) {
+            send(State.REFRESHING, register(WANTED_SECONDS));
         } else {
             rest();
         }
     }
 
-    private Draft register() {
+    private Draft register(long seconds) {
         return registrar
                 .request("REGISTER")
                 .header("Contact", account.contact())
-                .header("Expires", WANTED_SECONDS);
+                .header("Supported", "path")
+                .header("Expires", seconds);
     }
 
     private long halfwayThrough(SipMessage registered) {
         long seconds = Math.max(2, Math.min(WANTED_SECONDS, registered.expires().orElse(WANTED_SECONDS)));
-        return context.clock().nanos() + seconds * Clock.SECOND / 2;
+        return clock.nanos() + seconds * Clock.SECOND / 2;
     }
 
-    private static Draft lasting(Dialog dialog, String method, String event) {
-        return Account.mcpttRequest(dialog, method)
-                .header("Event", event)
-                .header("Expires", SipMessage.FOREVER_SECONDS);
-    }
-
-    private void send(State next, Dialog dialog, Draft request) {
+    private void send(State next, Draft register) {
         machine.enter(next);
-        dialog.send(request, response -> {
-            if (response.isSuccess()) {
-                machine.fire(SUCCESS, response);
-            } else {
-                machine.fire(response.status() == 408 ? TIMED_OUT : REFUSED);
-            }
-        });
+        registrar.send(register, response -> answered(next, response));
     }
 
-    private Dialog keep(Dialog dialog) {
-        dialogs.add(dialog);
-        return dialog;
+    private LastingRequest keep(State next, Dialog dialog, String method, Supplier<Enclosures> content) {
+        machine.enter(next);
+        LastingRequest request =
+                new LastingRequest(clock, dialog, method, content, response -> answered(next, response));
+        lasting.add(request);
+        request.send();
+        return request;
+    }
+
+    /** The success of a refresh moves nothing on. */
+    private void answered(State awaiting, SipMessage response) {
+        if (response.status() == 408) {
+            lose("the server does not answer", TIMED_OUT);
+        } else if (!response.isSuccess()) {
+            lose(response.status() + " " + response.explanation(), REFUSED);
+        } else if (machine.isIn(awaiting)) {
+            machine.fire(SUCCESS, response);
+        }
+    }
+
+    private void lose(String reason, Signal how) {
+        listener.outOfService(reason);
+        machine.fire(how);
     }
 
     private void forgetAll() {
-        dialogs.forEach(Dialog::close);
-        dialogs.clear();
+        registrar.close();
+        lasting.forEach(LastingRequest::close);
+        lasting.clear();
+        affiliation = null;
+        affiliated = List.of();
         machine.stopAllTimers();
         machine.enter(State.UNREGISTERED);
-        affiliated = Set.of();
-        onAffiliations.accept(affiliated);
     }
 }

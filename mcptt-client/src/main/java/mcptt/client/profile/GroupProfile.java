@@ -1,6 +1,7 @@
 package mcptt.client.profile;
 
 import java.net.InetSocketAddress;
+import mcptt.core.call.CallType;
 
 /** A group as a client knows it. The name is what the user and the traces call it. */
 public sealed interface GroupProfile {
@@ -8,7 +9,8 @@ public sealed interface GroupProfile {
 
     String id();
 
-    record OnNetwork(String name, String id) implements GroupProfile {}
+    /** A group that talks through the server. If the type is wrong, the server says so and the client follows. */
+    record OnNetwork(String name, String id, CallType type) implements GroupProfile {}
 
     /**
      * A group that talks by multicast.

@@ -1,7 +1,7 @@
 package mcptt.client.pusher;
 
 import java.time.Duration;
-import mcptt.client.button.Button;
+import mcptt.client.line.Button;
 import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
 

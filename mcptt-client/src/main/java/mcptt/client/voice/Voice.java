@@ -4,35 +4,43 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import mcptt.client.line.Button;
+import mcptt.client.line.Line;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Port;
 import mcptt.core.rtp.AmrWbMode;
+import mcptt.core.rtp.AmrWbPayload;
+import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
+import mcptt.core.sdp.AudioFormat;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.sip.SipUris;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
-/** One user's voice in one call: a constant-rate source of AMR-WB frames, and the ear for other users' frames. */
+/** One user's voice in one RTP session: a frame of their speech every 20 ms while they talk. */
 public final class Voice {
-    private static final int TICKS_PER_FRAME = AmrWbMode.CLOCK_RATE / 50;
-    private static final long NANOS_PER_TICK = Clock.SECOND / AmrWbMode.CLOCK_RATE;
+    static final long NANOS_PER_TICK = Clock.SECOND / AmrWbMode.CLOCK_RATE;
+
+    private record Spurt(Button button, SessionDescription to, AmrWbMode mode) {}
 
     private final Context context;
-    private final String group;
     private final AmrWbMode mode;
     private final Port port;
     private final Timer frameTimer;
-    private final int ssrc;
     private final int timestampAtZero;
     private final ByteBuf packet = Unpooled.buffer();
-    private @Nullable SessionDescription peer;
+    private final ByteBuf scratch = Unpooled.buffer();
+    private @Nullable Spurt spurt;
+    private int ssrc;
     private int sequence;
     private int timestamp;
+    private int packetsSent;
+    private int octetsSent;
 
-    public Voice(Context context, String group, AmrWbMode mode, Port port) {
+    public Voice(Context context, AmrWbMode mode, Port port) {
         this.context = context;
-        this.group = group;
         this.mode = mode;
         this.port = port;
         this.frameTimer = context.clock().timer(() -> sendFrame(false));
@@ -45,32 +53,64 @@ public final class Voice {
         return ssrc;
     }
 
+    /** Takes the SSRC that a server has chosen. */
+    public void setSsrc(int chosen) {
+        ssrc = chosen;
+    }
+
     /** Starts a talk spurt, whose first frame leaves at once. */
-    public void start(SessionDescription to) {
-        peer = to;
-        packet.clear()
-                .writeZero(RtpPacket.HEADER)
-                .writeBytes(mode.blankPayload(to.format().octetAligned()));
-        timestamp = timestampAtZero + (int) (context.clock().nanos() / NANOS_PER_TICK);
-        context.trace().spurtStarted(group, ssrc, sequence);
+    public void start(Line line, SessionDescription to) {
+        spurt = new Spurt(line.button(), to, to.format().modeFor(mode));
+        timestamp = timestampNow();
+        context.trace()
+                .spurtStarted(
+                        line.button().label(),
+                        line.isGroup() ? "" : SipUris.name(line.ids().get(0)),
+                        ssrc,
+                        sequence);
         sendFrame(true);
+    }
+
+    /** The rest of a spurt goes to the peer's new address. */
+    public void redirect(SessionDescription to) {
+        if (spurt != null) {
+            spurt = new Spurt(spurt.button(), to, to.format().modeFor(mode));
+        }
     }
 
     public void stop() {
         frameTimer.stop();
+        spurt = null;
     }
 
-    public void play(RtpPacket frame) {
-        context.trace().frameHeard(frame.ssrc(), frame.sequence());
+    int packetsSent() {
+        return packetsSent;
+    }
+
+    RtcpReport.Sent sent(long ntpTime) {
+        return new RtcpReport.Sent(ntpTime, timestampNow(), packetsSent, octetsSent);
+    }
+
+    private int timestampNow() {
+        return timestampAtZero + (int) (context.clock().nanos() / NANOS_PER_TICK);
     }
 
     private void sendFrame(boolean firstOfSpurt) {
-        SessionDescription to = requireNonNull(peer);
-        RtpPacket.setHeader(packet, firstOfSpurt, to.format().payloadType(), sequence, timestamp, ssrc);
+        Spurt talking = requireNonNull(spurt);
+        byte[] frame = talking.button().speech().next(talking.mode());
+        if (frame == null) {
+            context.clock().execute(talking.button()::spurtOver);
+            return;
+        }
+        AudioFormat format = talking.to().format();
+        AmrWbPayload.pack(frame, format.octetAligned(), scratch, packet.clear().writeZero(RtpPacket.HEADER));
+        RtpPacket.setHeader(packet, firstOfSpurt, format.payloadType(), sequence, timestamp, ssrc);
         context.trace().frameSent(ssrc);
-        port.send(packet, to.audio());
+        port.send(packet, talking.to().audio());
+        packetsSent++;
+        octetsSent += packet.readableBytes() - RtpPacket.HEADER;
         sequence = (sequence + 1) & 0xFFFF;
-        timestamp += TICKS_PER_FRAME;
+        timestamp += AmrWbMode.SAMPLES_PER_FRAME;
         frameTimer.start(AmrWbMode.FRAME);
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
-import mcptt.client.button.Button;
+import mcptt.client.line.Button;
 import mcptt.client.pusher.AutomaticPusher.Normal;
 import mcptt.core.driver.virtual.VirtualClock;
 import mcptt.core.random.Seed;

@@ -5,12 +5,12 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.List;
 import java.util.Optional;
-import mcptt.core.floor.FieldValues.Location;
 import mcptt.core.floor.FieldValues.MediaStreams;
 import mcptt.core.floor.FieldValues.QueueInfo;
 import mcptt.core.floor.FieldValues.RejectCause;
 import mcptt.core.floor.FieldValues.SessionIdentity;
 import mcptt.core.floor.FieldValues.TrackInfo;
+import mcptt.core.floor.FieldValues.Whereabouts;
 
 /** A kind of field: its ID, the ID that it had in V13.0, which is accepted but not sent, and the form of its value. */
 public final class Field<T> {
@@ -34,8 +34,10 @@ public final class Field<T> {
     public static final Field<Integer> SSRC = new Field<>(14, NONE, Format.SSRC_AND_SPARE);
     public static final Field<List<String>> GRANTED_USERS = new Field<>(15, NONE, Format.TEXT_LIST);
     public static final Field<String> FUNCTIONAL_ALIAS = new Field<>(17, NONE, Format.TEXT);
-    public static final Field<Location> LOCATION = new Field<>(19, NONE, Location.FORMAT);
+    public static final Field<Whereabouts> LOCATION = new Field<>(19, NONE, Whereabouts.FORMAT);
     public static final Field<Integer> QUEUED_REQUESTS_PURPOSE = new Field<>(21, NONE, Format.NUMBER);
+    public static final Field<List<String>> QUEUED_USERS = new Field<>(22, NONE, Format.TEXT_LIST);
+    public static final Field<Integer> RESPONSE_STATE = new Field<>(23, NONE, Format.NUMBER);
     public static final Field<Integer> MEDIA_FLOW = new Field<>(24, NONE, Format.NUMBER);
     public static final Field<String> REVOKED_USER_ID = new Field<>(25, NONE, Format.TEXT);
 
@@ -56,8 +58,28 @@ public final class Field<T> {
 
     public static final int FROM_CONTROLLING_FUNCTION = 2;
 
-    private static final int NORMAL_CALL = 0x8000;
-    private static final int QUEUEING_SUPPORTED = 0x0400;
+    /** Values of {@link #QUEUED_REQUESTS_PURPOSE}. */
+    public static final int CANCEL_REQUEST = 0;
+
+    public static final int CANCEL_RESULT = 1;
+    public static final int CANCEL_NOTIFICATION = 2;
+
+    /** Values of {@link #RESPONSE_STATE}. */
+    public static final int ALL_REMOVED = 0;
+
+    public static final int NOT_AUTHORISED = 1;
+    public static final int QUEUE_EMPTY = 2;
+    public static final int NO_SUCH_REQUEST = 3;
+    public static final int SOME_REMOVED = 5;
+
+    /** The value of {@link #MEDIA_FLOW} that resumes voice. 0 stops it. */
+    public static final int RESUME = 0x8000;
+
+    /** Values of {@link #REASON_CODE}. */
+    public static final int ACCEPTED = 0;
+
+    public static final int BUSY = 1;
+    public static final int NOT_ACCEPTED = 2;
 
     private final int id;
     private final int oldId;
@@ -67,15 +89,6 @@ public final class Field<T> {
         this.id = id;
         this.oldId = oldId;
         this.format = format;
-    }
-
-    /** The {@link #FLOOR_INDICATOR} of a normal call. */
-    public static int normalCall(boolean queueing) {
-        return NORMAL_CALL | (queueing ? QUEUEING_SUPPORTED : 0);
-    }
-
-    public static boolean indicatesQueueing(int indicator) {
-        return (indicator & QUEUEING_SUPPORTED) != 0;
     }
 
     int id() {

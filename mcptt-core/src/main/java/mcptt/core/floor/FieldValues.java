@@ -15,11 +15,14 @@ public final class FieldValues {
     public record RejectCause(int code, String phrase) {
         public static final RejectCause ANOTHER_HAS_PERMISSION = new RejectCause(1, "");
         public static final RejectCause ONLY_ONE_PARTICIPANT = new RejectCause(3, "");
+        public static final RejectCause RECEIVE_ONLY = new RejectCause(5, "");
         public static final RejectCause QUEUE_FULL = new RejectCause(7, "");
 
+        public static final RejectCause TALKER_ALONE = new RejectCause(1, "");
         public static final RejectCause BURST_TOO_LONG = new RejectCause(2, "");
         public static final RejectCause NO_PERMISSION = new RejectCause(3, "");
         public static final RejectCause PRE_EMPTED = new RejectCause(4, "");
+        public static final RejectCause REVOKED_BY_USER = new RejectCause(7, "");
 
         static final Format<RejectCause> FORMAT = new Format<>(
                 in -> new RejectCause(in.readUnsignedShort(), in.toString(UTF_8)),
@@ -29,6 +32,7 @@ public final class FieldValues {
     /** A place in the queue, counted from 1. */
     public record QueueInfo(int position, int priority) {
         public static final QueueInfo NOT_QUEUED = new QueueInfo(254, 0);
+        public static final int UNDISCLOSED = 255;
 
         static final Format<QueueInfo> FORMAT = new Format<>(
                 in -> new QueueInfo(in.readUnsignedByte(), in.readUnsignedByte()),
@@ -59,9 +63,9 @@ public final class FieldValues {
         }
     }
 
-    public record Location(int type, byte[] value) {
-        static final Format<Location> FORMAT = new Format<>(
-                in -> new Location(in.readUnsignedByte(), ByteBufUtil.getBytes(in)),
+    public record Whereabouts(int type, byte[] value) {
+        static final Format<Whereabouts> FORMAT = new Format<>(
+                in -> new Whereabouts(in.readUnsignedByte(), ByteBufUtil.getBytes(in)),
                 (out, location) -> out.writeByte(location.type).writeBytes(location.value));
     }
 

@@ -62,6 +62,12 @@ public final class FloorCodec {
         return out.setShort(2, out.writerIndex() / 4 - 1);
     }
 
+    /** Whether a datagram starts with pre-established session call control. */
+    public static boolean isMcpc(ByteBuf datagram) {
+        return datagram.readableBytes() >= HEADER
+                && datagram.toString(datagram.readerIndex() + 8, 4, US_ASCII).equals("MCPC");
+    }
+
     /** Reads the messages of one datagram, passing over other RTCP packets and messages of unknown type. */
     public static List<FloorMessage> decode(ByteBuf datagram) throws MalformedException {
         List<FloorMessage> messages = new ArrayList<>(1);

@@ -23,6 +23,15 @@ public record FloorMessage(FloorMessageType type, boolean asksForAck, int ssrc, 
         return new FloorMessage(type, asksForAck, ssrc, longer);
     }
 
+    /** Returns this message with the bit that asks for an acknowledgement, if its type has one. */
+    public FloorMessage askingForAck() {
+        return new FloorMessage(type, type.mayAskForAck(), ssrc, fields);
+    }
+
+    public FloorMessage withSsrc(int other) {
+        return new FloorMessage(type, asksForAck, other, fields);
+    }
+
     /** The first well-formed field of this kind. */
     public <T> Optional<T> get(Field<T> field) {
         return all(field).stream().findFirst();

@@ -47,6 +47,10 @@ public enum FloorMessageType implements Event<FloorMessage> {
         return subtype;
     }
 
+    boolean mayAskForAck() {
+        return mayAskForAck;
+    }
+
     @Override
     public String label() {
         return label;

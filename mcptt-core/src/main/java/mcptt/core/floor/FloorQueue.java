@@ -42,8 +42,9 @@ public final class FloorQueue<U> {
         requests.add(place, new Request<>(user, priority));
     }
 
-    public void remove(U user) {
-        requests.removeIf(request -> request.user().equals(user));
+    /** Returns whether the user was in the queue. */
+    public boolean remove(U user) {
+        return requests.removeIf(request -> request.user().equals(user));
     }
 
     public Optional<Request<U>> poll() {

@@ -35,11 +35,14 @@ record Format<T>(Function<ByteBuf, T> reader, BiConsumer<ByteBuf, T> writer) {
         return texts;
     }
 
+    /** A field holds 255 octets, so the entries that would not fit are left out. */
     private static void writeTexts(ByteBuf out, List<String> texts) {
-        out.writeByte(texts.size());
+        out.writeByte(0);
         for (String text : texts) {
             byte[] octets = text.getBytes(UTF_8);
-            out.writeByte(octets.length).writeBytes(octets);
+            if (out.writerIndex() + 1 + octets.length <= 255) {
+                out.setByte(0, out.getByte(0) + 1).writeByte(octets.length).writeBytes(octets);
+            }
         }
     }
 }

@@ -54,6 +54,11 @@ public final class Machine<S extends Enum<S> & StateName> {
     }
 
     public <P> void fire(Event<P> event, P value) {
+        offer(event, value);
+    }
+
+    /** Fires an event, and returns whether the state had a handler for it. */
+    public <P> boolean offer(Event<P> event, P value) {
         Consumer<P> handler = in(state).of(event);
         if (handler != null) {
             String outer = cause;
@@ -61,6 +66,7 @@ public final class Machine<S extends Enum<S> & StateName> {
             handler.accept(value);
             cause = outer;
         }
+        return handler != null;
     }
 
     public void enter(S next) {

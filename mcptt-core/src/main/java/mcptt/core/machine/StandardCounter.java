@@ -4,8 +4,11 @@ package mcptt.core.machine;
 public enum StandardCounter {
     C7(10),
     C20(3),
+    C55(3),
+    C56(3),
     C100(3),
     C101(3),
+    C104(3),
     C201(3),
     C205(4),
     C4100(4),

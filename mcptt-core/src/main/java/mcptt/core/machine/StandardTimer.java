@@ -17,14 +17,30 @@ public enum StandardTimer implements Signal {
     T7(1_000),
     /** Repeat Floor Revoke. */
     T8(1_000),
+    /** End of the overriding talker's RTP media. */
+    T11(4_000),
+    /** Stop talking, for the overriding talker. */
+    T12(30_000),
     /** Repeat Floor Granted to a user who was queued. */
     T20(1_000),
+    /** Repeat Connect. */
+    T55(2_000),
+    /** Repeat Disconnect. */
+    T56(2_000),
 
     // TS 24.380 clause 11, on-network floor participant
     /** Repeat Floor Release. */
     T100(1_000),
     /** Repeat Floor Request. */
     T101(1_000),
+    /** End of RTP media. */
+    T103(4_000),
+    /** Repeat Floor Queue Position Request. */
+    T104(1_000),
+    /** Queued granted user action. */
+    T132(2_000),
+    /** Wait for the result of Queued Floor Requests. */
+    T134(2_000),
 
     // TS 24.380 clause 11, off-network floor participant
     /** Repeat Floor Request. */

@@ -1,8 +1,10 @@
 package mcptt.core.machine;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The value of every timer and the limit of every counter. */
 public final class Timing {
@@ -27,5 +29,17 @@ public final class Timing {
 
     public int of(StandardCounter counter) {
         return counters[counter.ordinal()];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Timing that
+                && Arrays.equals(timers, that.timers)
+                && Arrays.equals(counters, that.counters);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(timers) + Arrays.hashCode(counters);
     }
 }

@@ -1,31 +1,50 @@
 package mcptt.core.rtp;
 
+import io.netty.buffer.ByteBuf;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.net.Port;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.core.net.Receiver;
 import mcptt.core.sdp.SessionDescription;
 
-/** The two ports of one end of a call. */
-public record MediaPorts(Port audio, Port floor) {
+/** The ports of one end of a call: voice, its RTCP reports, and floor control. */
+public record MediaPorts(Port audio, Port reports, Port floor) {
     private static final int FIRST = 20_000;
     private static final int BLOCKS = 3_000;
 
-    /** Floor control on one of these ports would be shown by Wireshark as another protocol. */
+    /** Wireshark would show what is sent to one of these ports as another protocol. */
     private static final Set<Integer> KNOWN_TO_WIRESHARK = Set.of(22_222, 25_826, 27_910, 27_950, 27_962, 30_030);
 
-    /** Opens the first free block of four ports after a random one: RTP, one kept for RTCP, floor control, a spare. */
-    public static MediaPorts open(Network network, RandomGenerator random, Receiver audio, Receiver floor) {
+    /** Takes what arrives at each of the ports. */
+    @FunctionalInterface
+    public interface Listener {
+        void receive(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException;
+
+        default Receiver on(Flow flow) {
+            return (datagram, from) -> receive(flow, datagram, from);
+        }
+    }
+
+    /** Opens the first free block of four ports after a random one: RTP, RTCP, floor control and a spare. */
+    public static MediaPorts open(Network network, RandomGenerator random, Listener listener) {
         int start = random.nextInt(BLOCKS);
         String lastFailure = "";
         for (int tried = 0; tried < BLOCKS; tried++) {
             int base = FIRST + 4 * ((start + tried) % BLOCKS);
             try {
                 if (!KNOWN_TO_WIRESHARK.contains(base + 2)) {
-                    return both(network.open(base, audio), () -> network.open(base + 2, floor));
+                    return all(
+                            () -> network.open(base, listener.on(Flow.VOICE)),
+                            voice -> network.open(base + 1, listener.on(Flow.REPORTS)),
+                            () -> network.open(base + 2, listener.on(Flow.FLOOR)));
                 }
             } catch (PortUnavailableException e) {
                 lastFailure = e.getMessage();
@@ -34,21 +53,44 @@ public record MediaPorts(Port audio, Port floor) {
         throw new PortUnavailableException("no media ports are free; " + lastFailure);
     }
 
-    /** Joins the multicast groups that a description names. */
-    public static MediaPorts join(Network network, SessionDescription session, Receiver audio, Receiver floor) {
-        return both(network.join(session.audio(), audio), () -> network.join(session.floor(), floor));
+    /** Joins the multicast groups that a description names. Such a call has no reports. */
+    public static MediaPorts join(Network network, SessionDescription session, Listener listener) {
+        return all(
+                () -> network.join(session.audio(), listener.on(Flow.VOICE)),
+                voice -> voice,
+                () -> network.join(session.floor().orElseThrow(), listener.on(Flow.FLOOR)));
+    }
+
+    public static InetSocketAddress reportsBeside(InetSocketAddress audio) {
+        return new InetSocketAddress(audio.getAddress(), (audio.getPort() + 1) & 0xFFFF);
+    }
+
+    public static InetSocketAddress floorBeside(InetSocketAddress audio) {
+        return new InetSocketAddress(audio.getAddress(), audio.getPort() + 2);
+    }
+
+    public Port of(Flow flow) {
+        return switch (flow) {
+            case VOICE -> audio;
+            case REPORTS -> reports;
+            case FLOOR -> floor;
+        };
     }
 
     public void close() {
         audio.close();
+        reports.close();
         floor.close();
     }
 
-    private static MediaPorts both(Port audio, Supplier<Port> floor) {
+    private static MediaPorts all(Supplier<Port> audio, UnaryOperator<Port> reports, Supplier<Port> floor) {
+        List<Port> opened = new ArrayList<>();
         try {
-            return new MediaPorts(audio, floor.get());
+            opened.add(audio.get());
+            opened.add(reports.apply(opened.get(0)));
+            return new MediaPorts(opened.get(0), opened.get(1), floor.get());
         } catch (PortUnavailableException e) {
-            audio.close();
+            opened.forEach(Port::close);
             throw e;
         }
     }

@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import mcptt.core.machine.Event;
 import mcptt.core.net.MalformedException;
+import mcptt.core.sdp.AudioFormat;
 
 /**
  * A reusable view of an RTP packet's header, RFC 3550 5.1.
@@ -26,16 +27,22 @@ public final class RtpPacket {
     public static final Event<RtpPacket> RTP_MEDIA = Event.named("RTP media");
 
     private static final int VERSION_2 = 0x80;
+    private static final int PADDING = 0x20;
+    private static final int EXTENSION = 0x10;
     private static final int MARKER = 0x80;
 
     private ByteBuf bytes = Unpooled.EMPTY_BUFFER;
 
+    /** Whether a datagram starts as RTP and RTCP do. */
+    public static boolean isVersion2(ByteBuf datagram) {
+        return datagram.readableBytes() >= 4 && (datagram.getByte(datagram.readerIndex()) & 0xC0) == VERSION_2;
+    }
+
     /** Tells RTP from RTCP, whose packet types fall on payload types 64 to 95 (RFC 5761 4). */
     public static boolean isRtp(ByteBuf datagram) {
-        int start = datagram.readerIndex();
         return datagram.readableBytes() >= HEADER
-                && (datagram.getByte(start) & 0xC0) == VERSION_2
-                && (datagram.getByte(start + 1) & 0x60) != 0x40;
+                && isVersion2(datagram)
+                && (datagram.getByte(datagram.readerIndex() + 1) & 0x60) != 0x40;
     }
 
     /** Overwrites the first twelve octets of a buffer. */
@@ -65,13 +72,45 @@ public final class RtpPacket {
         return bytes.getUnsignedShort(bytes.readerIndex() + 2);
     }
 
+    public int timestamp() {
+        return bytes.getInt(bytes.readerIndex() + 4);
+    }
+
     public int ssrc() {
         return bytes.getInt(bytes.readerIndex() + 8);
     }
 
-    /** Copies the packet into a buffer, under the number that another party has for the same codec. */
-    public ByteBuf renumberInto(ByteBuf out, int payloadType) {
-        out.clear().writeBytes(bytes, bytes.readerIndex(), bytes.readableBytes());
-        return out.setByte(1, (out.getByte(1) & MARKER) | payloadType);
+    /** A packet with no payload only keeps a way through NAT open, RFC 6263 4.6. */
+    public boolean isKeepAlive() {
+        return bytes.readableBytes() == HEADER;
+    }
+
+    /** Copies the packet into a buffer, as another party takes the codec. A payload that is not AMR-WB stays as it is. */
+    public ByteBuf convertInto(ByteBuf out, AudioFormat from, AudioFormat to) {
+        int start = bytes.readerIndex();
+        out.clear().writeBytes(bytes, start, payloadStart() - start);
+        if (from.octetAligned() != to.octetAligned()
+                && AmrWbPayload.convert(
+                        bytes, payloadStart(), payloadEnd(), from.octetAligned(), out, to.octetAligned())) {
+            out.setByte(0, out.getByte(0) & ~PADDING);
+        } else {
+            out.writeBytes(bytes, payloadStart(), bytes.writerIndex() - payloadStart());
+        }
+        return out.setByte(1, (out.getByte(1) & MARKER) | to.payloadType());
+    }
+
+    /** The index after the contributing sources and the extension. */
+    int payloadStart() {
+        int first = bytes.getByte(bytes.readerIndex());
+        int start = bytes.readerIndex() + HEADER + 4 * (first & 0x0F);
+        if ((first & EXTENSION) != 0 && start + 4 <= bytes.writerIndex()) {
+            start += 4 + 4 * bytes.getUnsignedShort(start + 2);
+        }
+        return Math.min(start, bytes.writerIndex());
+    }
+
+    int payloadEnd() {
+        boolean padded = (bytes.getByte(bytes.readerIndex()) & PADDING) != 0;
+        return bytes.writerIndex() - (padded ? bytes.getUnsignedByte(bytes.writerIndex() - 1) : 0);
     }
 }

@@ -6,9 +6,12 @@ import gov.nist.javax.sdp.parser.SDPAnnounceParser;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.text.ParseException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.sdp.Attribute;
 import javax.sdp.Connection;
 import javax.sdp.Media;
@@ -16,14 +19,19 @@ import javax.sdp.MediaDescription;
 import javax.sdp.SdpException;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import mcptt.core.rtp.MediaPorts;
 import org.jspecify.annotations.Nullable;
 
-/** Finds an MCPTT call's two streams in what JAIN-SDP parses. */
+/** Finds an MCPTT call's streams in what JAIN-SDP parses. */
 final class SdpReader {
     /** The lines that matter here. JAIN-SDP refuses a whole description over a flaw in any other. */
-    private static final Pattern NEEDED_LINE = Pattern.compile("^(?:[mc]=|a=(?:rtpmap|fmtp):)");
+    private static final Pattern NEEDED_LINE = Pattern.compile("^(?:[mc]=|a=(?:rtpmap|fmtp|rtcp):)");
 
     private static final Pattern OCTET_ALIGNED = Pattern.compile("(?i)\\boctet-align\\s*=\\s*1");
+
+    private static final Pattern MODE_SET = Pattern.compile("(?i)\\bmode-set\\s*=\\s*([0-8](?:,[0-8])*)");
+    private static final Pattern OTHER_LAYOUT =
+            Pattern.compile("(?i)\\b(?:crc|robust-sorting)\\s*=\\s*1|\\binterleaving\\b");
 
     private SdpReader() {}
 
@@ -35,29 +43,56 @@ final class SdpReader {
         try {
             var session = new SDPAnnounceParser("v=0\r\n" + needed + "\r\n").parse();
             List<MediaDescription> streams = listOf(MediaDescription.class, session.getMediaDescriptions(true));
-            MediaDescription audio = stream(streams, "audio", "RTP/AVP");
-            MediaDescription floor = stream(streams, "application", "udp");
-            return new SessionDescription(
-                    address(audio, session.getConnection()),
-                    amrWb(audio),
-                    address(floor, session.getConnection()),
-                    FloorOptions.parse(attribute(floor, "fmtp", "MCPTT")));
+            return describe(streams, session.getConnection());
         } catch (ParseException | SdpException | RuntimeException e) {
             throw new MalformedException("SDP cannot be parsed");
         }
     }
 
-    private static MediaDescription stream(List<MediaDescription> streams, String type, String protocol)
+    private static SessionDescription describe(List<MediaDescription> streams, @Nullable Connection sessionLevel)
             throws SdpException, MalformedException {
+        MediaDescription audio = null;
+        MediaDescription floor = null;
+        List<String> layout = new ArrayList<>();
         for (MediaDescription stream : streams) {
             Media media = stream.getMedia();
-            if (media.getMediaType().equals(type)
-                    && media.getProtocol().equalsIgnoreCase(protocol)
-                    && media.getMediaPort() > 0) {
-                return stream;
+            String kind = media.getMediaType() + " " + media.getProtocol();
+            String formats = String.join(" ", listOf(String.class, media.getMediaFormats(true)));
+            if (audio == null && media.getMediaPort() > 0 && kind.equalsIgnoreCase("audio RTP/AVP")) {
+                audio = stream;
+                layout.add(SessionDescription.AUDIO);
+            } else if (floor == null
+                    && media.getMediaPort() > 0
+                    && (kind + " " + formats).equalsIgnoreCase("application udp MCPTT")) {
+                floor = stream;
+                layout.add(SessionDescription.FLOOR);
+            } else {
+                layout.add("m=" + media.getMediaType() + " 0 " + media.getProtocol() + " " + formats);
             }
         }
-        throw new MalformedException("SDP has no " + type + " stream over " + protocol);
+        if (audio == null) {
+            throw new MalformedException("SDP has no audio stream over RTP/AVP");
+        }
+        InetSocketAddress voice = address(audio, sessionLevel);
+        return new SessionDescription(
+                voice,
+                reports(audio, voice),
+                amrWb(audio),
+                floor == null ? Optional.empty() : Optional.of(address(floor, sessionLevel)),
+                floor == null ? FloorOptions.NONE : FloorOptions.parse(attribute(floor, "fmtp", "MCPTT")),
+                layout);
+    }
+
+    /** RFC 3605. */
+    private static InetSocketAddress reports(MediaDescription audio, InetSocketAddress voice) throws SdpException {
+        String stated = audio.getAttribute("rtcp");
+        if (stated == null) {
+            return MediaPorts.reportsBeside(voice);
+        }
+        String[] words = stated.split(" ", -1);
+        return new InetSocketAddress(
+                words.length == 4 ? Addresses.parse(words[3]).orElse(voice.getAddress()) : voice.getAddress(),
+                Integer.parseInt(words[0]));
     }
 
     private static InetSocketAddress address(MediaDescription stream, @Nullable Connection sessionLevel)
@@ -70,12 +105,19 @@ final class SdpReader {
 
     private static AudioFormat amrWb(MediaDescription audio) throws SdpException, MalformedException {
         for (String format : listOf(String.class, audio.getMedia().getMediaFormats(true))) {
-            boolean amrWb =
-                    attribute(audio, "rtpmap", format).toUpperCase(Locale.ROOT).startsWith("AMR-WB/16000");
-            if (amrWb && Integer.parseInt(format) >= 0 && Integer.parseInt(format) < 128) {
-                boolean octetAligned =
-                        OCTET_ALIGNED.matcher(attribute(audio, "fmtp", format)).find();
-                return new AudioFormat(Integer.parseInt(format), octetAligned);
+            String parameters = attribute(audio, "fmtp", format);
+            boolean usable = attribute(audio, "rtpmap", format).matches("(?i)AMR-WB/16000(/1)?")
+                    && !OTHER_LAYOUT.matcher(parameters).find();
+            if (usable && Integer.parseInt(format) >= 0 && Integer.parseInt(format) < 128) {
+                Matcher modes = MODE_SET.matcher(parameters);
+                return new AudioFormat(
+                        Integer.parseInt(format),
+                        OCTET_ALIGNED.matcher(parameters).find(),
+                        modes.find()
+                                ? Stream.of(modes.group(1).split(",", -1))
+                                        .map(Integer::valueOf)
+                                        .toList()
+                                : List.of());
             }
         }
         throw new MalformedException("SDP offers no AMR-WB");

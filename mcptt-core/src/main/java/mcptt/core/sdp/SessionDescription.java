@@ -9,60 +9,123 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import mcptt.core.floor.FieldValues;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.MediaPorts;
-import mcptt.core.sip.BodyPart;
-import mcptt.core.sip.SipMessage;
+import mcptt.core.sip.Contents;
 
-/** Where and how one end of a call takes speech and floor control; off-network, the whole group does. */
+/**
+ * Where and how one end of a call takes speech and floor control; off-network, the whole group does.
+ *
+ * @param reports where RTCP goes
+ * @param floor absent in a call without floor control
+ * @param streams the media lines in their order: {@link #AUDIO}, {@link #FLOOR}, or the line that declines another
+ */
 public record SessionDescription(
-        InetSocketAddress audio, AudioFormat format, InetSocketAddress floor, FloorOptions options) {
+        InetSocketAddress audio,
+        InetSocketAddress reports,
+        AudioFormat format,
+        Optional<InetSocketAddress> floor,
+        FloorOptions options,
+        List<String> streams) {
     public static final String MEDIA_TYPE = "application/sdp";
 
-    public static SessionDescription of(MediaPorts ports, AudioFormat format, FloorOptions options) {
+    static final String AUDIO = "audio";
+    static final String FLOOR = "floor";
+
+    /** Describes a block of {@link MediaPorts} by the first of them. */
+    public static SessionDescription of(InetSocketAddress audio, AudioFormat format, FloorOptions options) {
         return new SessionDescription(
-                ports.audio().address(), format, ports.floor().address(), options);
+                audio,
+                MediaPorts.reportsBeside(audio),
+                format,
+                Optional.of(MediaPorts.floorBeside(audio)),
+                options,
+                List.of(AUDIO, FLOOR));
     }
 
-    /** Reads a description, which must have an AMR-WB stream and a floor control stream. */
+    /** Reads a description, which must have an AMR-WB stream. */
     public static SessionDescription parse(String text) throws MalformedException {
         return SdpReader.read(text);
     }
 
+    public static SessionDescription required(Contents message) throws MalformedException {
+        return parse(new String(message.requiredBody(MEDIA_TYPE), UTF_8));
+    }
+
     /** Reads the description in a message, or nothing if it has none that we can use. */
-    public static Optional<SessionDescription> in(SipMessage message) {
+    public static Optional<SessionDescription> in(Contents message) {
         try {
-            return Optional.of(parse(new String(message.requiredBody(MEDIA_TYPE), UTF_8)));
+            return Optional.of(required(message));
         } catch (MalformedException e) {
             return Optional.empty();
         }
     }
 
-    public BodyPart toBody() {
-        return new BodyPart(MEDIA_TYPE, encode(audio.getAddress()));
+    public Optional<InetSocketAddress> addressOf(Flow flow) {
+        return switch (flow) {
+            case VOICE -> Optional.of(audio);
+            case REPORTS -> Optional.of(reports);
+            case FLOOR -> floor;
+        };
+    }
+
+    public SessionDescription withoutFloorControl() {
+        return new SessionDescription(audio, reports, format, Optional.empty(), FloorOptions.NONE, List.of(AUDIO));
+    }
+
+    public SessionDescription with(FloorOptions other) {
+        return new SessionDescription(audio, reports, format, floor, other, streams);
+    }
+
+    /** Makes this the answer to an offer: in its format, and with a line for each of its lines (RFC 3264 6). */
+    public SessionDescription answering(SessionDescription offer) {
+        return new SessionDescription(
+                audio, reports, offer.format, offer.floor.flatMap(offered -> floor), options, offer.streams);
+    }
+
+    /** The numbers, from 1, of the audio line and the floor control line. */
+    public FieldValues.MediaStreams lineNumbers() {
+        return new FieldValues.MediaStreams(streams.indexOf(AUDIO) + 1, streams.indexOf(FLOOR) + 1);
     }
 
     /** TS 24.379 6.2.1 and 10.2.1.1.2. */
-    public String encode(InetAddress origin) {
-        int payloadType = format.payloadType();
+    public String encode(InetAddress origin, int version) {
         boolean needsTtl =
                 audio.getAddress() instanceof Inet4Address && audio.getAddress().isMulticastAddress();
         List<String> lines = new ArrayList<>(List.of(
                 "v=0",
-                "o=- " + audio.getPort() + " 1 " + connection(origin),
+                "o=- " + audio.getPort() + " " + version + " " + connection(origin),
                 "s=-",
                 "c=" + connection(audio.getAddress()) + (needsTtl ? "/255" : ""),
-                "t=0 0",
-                "m=audio " + audio.getPort() + " RTP/AVP " + payloadType,
-                "i=speech",
-                "a=rtpmap:" + payloadType + " AMR-WB/16000",
-                "a=fmtp:" + payloadType + " octet-align=" + (format.octetAligned() ? 1 : 0),
-                "m=application " + floor.getPort() + " udp MCPTT"));
-        if (!options.encode().isEmpty()) {
-            lines.add("a=fmtp:MCPTT " + options.encode());
+                "t=0 0"));
+        for (String stream : streams) {
+            lines.addAll(
+                    switch (stream) {
+                        case AUDIO -> audioLines();
+                        case FLOOR -> floorLines();
+                        default -> List.of(stream);
+                    });
         }
         return String.join("\r\n", lines) + "\r\n";
+    }
+
+    private List<String> audioLines() {
+        int type = format.payloadType();
+        return List.of(
+                "m=audio " + audio.getPort() + " RTP/AVP " + type,
+                "i=speech",
+                "a=rtpmap:" + type + " AMR-WB/16000",
+                "a=fmtp:" + type + " " + format.parameters());
+    }
+
+    private List<String> floorLines() {
+        String media = "m=application " + floor.map(InetSocketAddress::getPort).orElse(0) + " udp MCPTT";
+        return floor.isEmpty() || options.encode().isEmpty()
+                ? List.of(media)
+                : List.of(media, "a=fmtp:MCPTT " + options.encode());
     }
 
     private static String connection(InetAddress address) {

@@ -21,6 +21,11 @@ public record BodyPart(String contentType, byte[] content) {
         this(contentType, text.getBytes(UTF_8));
     }
 
+    /** Makes one body of one part or more. */
+    static BodyPart of(List<BodyPart> parts) {
+        return parts.size() == 1 ? parts.get(0) : multipart(parts);
+    }
+
     static BodyPart multipart(List<BodyPart> parts) {
         String boundary = "part";
         while (occursIn(parts, "--" + boundary)) {

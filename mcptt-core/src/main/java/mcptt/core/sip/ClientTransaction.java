@@ -11,19 +11,15 @@ import static mcptt.core.sip.TransactionState.PROCEEDING;
 import static mcptt.core.sip.TransactionState.TERMINATED;
 import static mcptt.core.sip.TransactionState.TRYING;
 
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
 import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
 
 /**
- * Sends a request until it is answered, RFC 3261 17.1. Its user gets the final response, and for an INVITE each repeat
- * of a 2xx too. A timeout comes as a 408 (8.1.3.1).
- */
+ * Sends a request until it is answered, RFC 3261 17.1. A timeout comes to its user as a 408 (8.1.3.1). */
 final class ClientTransaction {
     private static final Event<SipMessage> PROVISIONAL = Event.named("1xx");
     private static final Event<SipMessage> SUCCESS = Event.named("2xx");
@@ -40,17 +36,24 @@ final class ClientTransaction {
     /** The RFC gives Timer C to proxies only, but without it a peer that dies after its 100 is awaited for ever. */
     private static final Duration LONGEST_PROCEEDING = Duration.ofMinutes(3);
 
+    /** Takes the final response; for an INVITE, the provisional ones and each repeat of a 2xx too. */
+    @FunctionalInterface
+    interface User {
+        void receive(SipMessage response, boolean repeated);
+    }
+
     private final SipEndpoint endpoint;
     private final SipMessage request;
-    private final InetSocketAddress peer;
-    private final Consumer<SipMessage> user;
+    private final User user;
     private final Machine<TransactionState> machine;
+    private Hop hop;
     private Duration interval = T1;
+    private boolean cancelled;
 
-    ClientTransaction(SipEndpoint endpoint, SipMessage request, InetSocketAddress peer, Consumer<SipMessage> user) {
+    ClientTransaction(SipEndpoint endpoint, SipMessage request, Hop hop, User user) {
         this.endpoint = endpoint;
         this.request = request;
-        this.peer = peer;
+        this.hop = hop;
         this.user = user;
         boolean invite = request.method().equals("INVITE");
         this.machine = new Machine<>(endpoint.context(), "sip-client:" + request.method(), invite ? CALLING : TRYING);
@@ -70,6 +73,19 @@ final class ClientTransaction {
         machine.fire(response.status() < 200 ? PROVISIONAL : response.isSuccess() ? SUCCESS : FAILURE, response);
     }
 
+    /** RFC 3261 9.1: the CANCEL waits for a provisional response. */
+    void cancel() {
+        cancelled = true;
+        if (machine.isIn(PROCEEDING)) {
+            endpoint.startTransaction(sibling("CANCEL", request), hop, (response, repeated) -> {});
+            machine.start(TIMER_C, T1_X_64);
+        }
+    }
+
+    boolean isAnswered() {
+        return !machine.isIn(CALLING) && !machine.isIn(TRYING) && !machine.isIn(PROCEEDING);
+    }
+
     void abandon() {
         machine.stopAllTimers();
     }
@@ -79,20 +95,27 @@ final class ClientTransaction {
         Handlers calling = machine.in(CALLING);
         calling.on(TIMER_A, () -> sendAndWait(TIMER_A, interval.multipliedBy(2)));
         calling.on(TIMER_B, this::timeOut);
-        calling.on(PROVISIONAL, response -> stayIn(PROCEEDING, TIMER_C, LONGEST_PROCEEDING));
+        calling.on(PROVISIONAL, response -> {
+            stayIn(PROCEEDING, TIMER_C, LONGEST_PROCEEDING);
+            if (cancelled) {
+                cancel();
+            }
+            user.receive(response, false);
+        });
+        machine.in(PROCEEDING).on(PROVISIONAL, response -> user.receive(response, false));
         machine.in(PROCEEDING).on(TIMER_C, this::timeOut);
         for (Handlers unanswered : List.of(calling, machine.in(PROCEEDING))) {
             unanswered.on(SUCCESS, response -> {
                 stayIn(ACCEPTED, TIMER_M, T1_X_64);
-                user.accept(response);
+                user.receive(response, false);
             });
             unanswered.on(FAILURE, response -> {
                 acknowledge(response);
                 stayIn(COMPLETED, TIMER_D, T1_X_64);
-                user.accept(response);
+                user.receive(response, false);
             });
         }
-        machine.in(ACCEPTED).on(SUCCESS, user);
+        machine.in(ACCEPTED).on(SUCCESS, response -> user.receive(response, true));
         machine.in(ACCEPTED).on(TIMER_M, this::terminate);
         machine.in(COMPLETED).on(FAILURE, this::acknowledge);
         machine.in(COMPLETED).on(TIMER_D, this::terminate);
@@ -111,33 +134,46 @@ final class ClientTransaction {
         machine.in(COMPLETED).on(TIMER_K, this::terminate);
     }
 
+    /** Only UDP needs repeats. A peer that takes no connection is tried by UDP (18.1.1). */
     private void sendAndWait(Signal timer, Duration wait) {
-        endpoint.transmit(request.bytes(), peer);
-        interval = wait;
-        machine.start(timer, wait);
+        endpoint.transport().sendRequest(request, hop, () -> {
+            if (machine.isRunning(TIMER_B) || machine.isRunning(TIMER_F)) {
+                hop = Hop.udp(hop.address());
+                sendAndWait(timer, wait);
+            }
+        });
+        if (hop.connection().isEmpty()) {
+            interval = wait;
+            machine.start(timer, wait);
+        }
     }
 
     private void complete(SipMessage response) {
         stayIn(COMPLETED, TIMER_K, T4);
-        user.accept(response);
+        user.receive(response, false);
     }
 
     /** RFC 3261 17.1.1.3. */
     private void acknowledge(SipMessage failure) {
-        Draft ack = Draft.request("ACK", request.requestUri())
+        endpoint.sendAck(sibling("ACK", failure), hop);
+    }
+
+    /** Makes an ACK or a CANCEL in the INVITE's own branch. */
+    private SipMessage sibling(String method, SipMessage sourceOfTo) {
+        return Draft.request(method, request.requestUri())
                 .copy("Via", request)
                 .copy("Max-Forwards", request)
                 .copy("Route", request)
                 .copy("From", request)
-                .copy("To", failure)
+                .copy("To", sourceOfTo)
                 .copy("Call-ID", request)
-                .header("CSeq", request.sequence() + " ACK");
-        endpoint.transmit(ack.build().bytes(), peer);
+                .header("CSeq", request.sequence() + " " + method)
+                .build();
     }
 
     private void timeOut() {
         terminate();
-        user.accept(Draft.response(408, request, request.headers("Via"), "").build());
+        user.receive(Draft.response(408, request, request.headers("Via"), "").build(), false);
     }
 
     private void stayIn(TransactionState state, Signal timer, Duration duration) {

@@ -12,6 +12,8 @@ import mcptt.core.net.MalformedException;
 public final class Draft {
     private static final Map<Integer, String> REASONS = Map.ofEntries(
             Map.entry(100, "Trying"),
+            Map.entry(180, "Ringing"),
+            Map.entry(183, "Session Progress"),
             Map.entry(200, "OK"),
             Map.entry(400, "Bad Request"),
             Map.entry(403, "Forbidden"),
@@ -19,11 +21,15 @@ public final class Draft {
             Map.entry(405, "Method Not Allowed"),
             Map.entry(408, "Request Timeout"),
             Map.entry(412, "Conditional Request Failed"),
+            Map.entry(420, "Bad Extension"),
+            Map.entry(422, "Session Interval Too Small"),
             Map.entry(480, "Temporarily Unavailable"),
             Map.entry(481, "Call/Transaction Does Not Exist"),
+            Map.entry(486, "Busy Here"),
             Map.entry(487, "Request Terminated"),
             Map.entry(488, "Not Acceptable Here"),
             Map.entry(489, "Bad Event"),
+            Map.entry(491, "Request Pending"),
             Map.entry(500, "Server Internal Error"),
             Map.entry(503, "Service Unavailable"));
 
@@ -65,9 +71,14 @@ public final class Draft {
 
     /** Sets the body. Several parts go into one multipart body. */
     public Draft body(BodyPart... parts) {
-        BodyPart whole = parts.length == 1 ? parts[0] : BodyPart.multipart(List.of(parts));
+        BodyPart whole = BodyPart.of(List.of(parts));
         body = whole.content();
         return header("Content-Type", whole.contentType());
+    }
+
+    public Draft enclose(Enclosures content) {
+        content.headers().forEach(header -> header(header.getKey(), header.getValue()));
+        return content.parts().isEmpty() ? this : body(content.parts().toArray(BodyPart[]::new));
     }
 
     byte[] encode() {

@@ -23,4 +23,8 @@ public final class McpttHeaders {
     public static String focusContact(String sessionIdentity) {
         return contact(sessionIdentity) + ";isfocus";
     }
+
+    public static boolean isFocus(String contact) {
+        return contact.endsWith(";isfocus");
+    }
 }

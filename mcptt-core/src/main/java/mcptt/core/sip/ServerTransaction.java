@@ -10,13 +10,15 @@ import static mcptt.core.sip.TransactionState.TERMINATED;
 import static mcptt.core.sip.TransactionState.TRYING;
 
 import gov.nist.javax.sip.header.Via;
-import io.netty.buffer.Unpooled;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServerTransaction {
     private static final Signal REQUEST_REPEATED = Signal.named("request repeated");
     private static final Signal FINAL_SENT = Signal.named("final response");
-    private static final Signal ACK = Signal.named("ACK");
+    private static final Event<SipMessage> ACK = Event.named("ACK");
     private static final Signal TIMER_G = Signal.named("Timer G");
     private static final Signal TIMER_H = Signal.named("Timer H");
     private static final Signal TIMER_I = Signal.named("Timer I");
@@ -39,16 +41,20 @@ public final class ServerTransaction {
     private final SipEndpoint endpoint;
     private final SipMessage request;
     private final InetSocketAddress source;
+    private final boolean overStream;
     private final String tag;
     private final Machine<TransactionState> machine;
     private byte @Nullable [] lastResponse;
     private Duration interval = T1;
     private Runnable onUnacknowledged = () -> {};
+    private Runnable onCancel = () -> {};
+    private Consumer<SipMessage> onAck = ack -> {};
 
-    ServerTransaction(SipEndpoint endpoint, SipMessage request, InetSocketAddress source) {
+    ServerTransaction(SipEndpoint endpoint, SipMessage request, InetSocketAddress source, boolean overStream) {
         this.endpoint = endpoint;
         this.request = request;
         this.source = source;
+        this.overStream = overStream;
         this.tag = endpoint.context().newToken();
         boolean invite = request.method().equals("INVITE");
         this.machine =
@@ -64,9 +70,38 @@ public final class ServerTransaction {
         return request;
     }
 
-    /** Where the request came from. */
-    public InetSocketAddress source() {
-        return source;
+    /** The way back to whoever sent the request here. */
+    public Hop source() {
+        return overStream ? new Hop(viaAddress(), Optional.of(source)) : Hop.udp(source);
+    }
+
+    public Origin origin() {
+        Via via = request.lastVia();
+        Optional<InetAddress> stated = Addresses.parse(via.getHost());
+        if (request.headers("Via").size() == 1) {
+            return new Origin(
+                    source.getAddress(),
+                    !stated.equals(Optional.of(source.getAddress())) || (!overStream && !source.equals(viaAddress())));
+        }
+        Optional<InetAddress> seen =
+                Optional.ofNullable(via.getReceived()).flatMap(Addresses::parse).or(() -> stated);
+        return new Origin(seen.orElse(source.getAddress()), !seen.equals(stated));
+    }
+
+    /** Hears that an INVITE has been cancelled, and answered with 487. */
+    public void onCancel(Runnable action) {
+        onCancel = action;
+    }
+
+    public void onAck(Consumer<SipMessage> action) {
+        onAck = action;
+    }
+
+    /** Sends a provisional response to an INVITE that has no final one yet. */
+    public void progress(int status, String contact) {
+        if (!isAnswered()) {
+            send(response(status).copy("Record-Route", request).header("Contact", contact));
+        }
     }
 
     /** Whether a final response has been sent, as it is when an INVITE is cancelled. */
@@ -95,28 +130,44 @@ public final class ServerTransaction {
 
     /** Refuses the request, with a Warning that says why. */
     public void refuse(int status, String warning) {
-        String text = warning.replaceAll("[\"\\\\]", "'");
-        answer(response(status).header("Warning", "399 " + endpoint.hostAndPort() + " \"" + text + "\""));
+        answer(response(status).enclose(warning(warning)));
+    }
+
+    /** A Warning header, TS 24.379 4.4, or nothing for the empty string. */
+    public Enclosures warning(String text) {
+        return text.isEmpty()
+                ? Enclosures.NONE
+                : Enclosures.NONE.with(
+                        "Warning", "399 " + endpoint.hostAndPort() + " \"" + text.replaceAll("[\"\\\\]", "'") + "\"");
     }
 
     /** Answers with a 200 that makes a dialog, RFC 3261 12.1.1. */
     public Dialog accept(UnaryOperator<Draft> completeResponse) {
-        Dialog dialog = Dialog.answering(endpoint, request, tag, source);
+        Dialog dialog = Dialog.answering(endpoint, request, tag, source());
         onUnacknowledged = dialog::fail;
         answer(completeResponse.apply(response(200).copy("Record-Route", request)));
         return dialog;
     }
 
     void sendTrying() {
-        send(response(100));
+        if (lastResponse == null) {
+            send(response(100));
+        }
+    }
+
+    void cancel() {
+        if (!isAnswered()) {
+            answer(487);
+            onCancel.run();
+        }
     }
 
     void requestRepeated() {
         machine.fire(REQUEST_REPEATED);
     }
 
-    void acknowledged() {
-        machine.fire(ACK);
+    void acknowledged(SipMessage ack) {
+        machine.fire(ACK, ack);
     }
 
     void abandon() {
@@ -144,10 +195,11 @@ public final class ServerTransaction {
             terminate();
             onUnacknowledged.run();
         });
-        completed.on(ACK, () -> {
+        completed.on(ACK, ack -> {
             machine.stopAllTimers();
             machine.start(TIMER_I, T4);
             machine.enter(CONFIRMED);
+            onAck.accept(ack);
         });
 
         machine.in(CONFIRMED).on(TIMER_I, this::terminate);
@@ -170,17 +222,18 @@ public final class ServerTransaction {
 
     private void resend() {
         if (lastResponse != null) {
-            endpoint.transmit(Unpooled.wrappedBuffer(lastResponse), replyAddress());
+            endpoint.transport().sendResponse(lastResponse, replyHop());
         }
     }
 
     /** RFC 3261 18.2.2 and RFC 3581: always to the source address, and to its port too if the sender asks. */
-    private InetSocketAddress replyAddress() {
-        Via via = request.topVia();
-        if (via.hasParameter("rport") || via.getPort() > 0xFFFF) {
-            return source;
-        }
-        return new InetSocketAddress(source.getAddress(), via.getPort() > 0 ? via.getPort() : SipEndpoint.PORT);
+    private Hop replyHop() {
+        return overStream || request.topVia().hasParameter("rport") ? source() : Hop.udp(viaAddress());
+    }
+
+    private InetSocketAddress viaAddress() {
+        int port = request.topVia().getPort();
+        return port > 0xFFFF ? source : new InetSocketAddress(source.getAddress(), port > 0 ? port : SipEndpoint.PORT);
     }
 
     /** RFC 3261 18.2.1 and RFC 3581 4: tells the sender how its request was seen. */

@@ -1,24 +1,23 @@
 package mcptt.core.sip;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
-import mcptt.core.net.Port;
 import org.jspecify.annotations.Nullable;
 
-/** A SIP user agent's UDP port. It matches each message to its transaction, and each new request to its dialog. */
+/** A SIP user agent's port. It matches each message to its transaction, and each new request to its dialog. */
 public final class SipEndpoint {
     public static final int PORT = 5060;
+
+    private static final List<String> EXTENSIONS =
+            List.of("timer", "norefersub", "multiple-refer", "tdialog", "path", "recipient-list-invite");
 
     record DialogId(String callId, String localTag) {}
 
@@ -37,7 +36,7 @@ public final class SipEndpoint {
 
     private final Context context;
     private final RequestHandler outOfDialog;
-    private final Port port;
+    private final SipTransport transport;
     private final Map<ClientId, ClientTransaction> clients = new HashMap<>();
     private final Map<ServerId, ServerTransaction> servers = new HashMap<>();
     private final Map<DialogId, Dialog> dialogs = new HashMap<>();
@@ -45,11 +44,11 @@ public final class SipEndpoint {
     public SipEndpoint(Context context, Network network, int port, RequestHandler outOfDialog) {
         this.context = context;
         this.outOfDialog = outOfDialog;
-        this.port = network.open(port, this::receive);
+        this.transport = new SipTransport(context, network, port, this::receive);
     }
 
     public InetSocketAddress address() {
-        return port.address();
+        return transport.address();
     }
 
     /** A URI that reaches this endpoint. */
@@ -57,24 +56,30 @@ public final class SipEndpoint {
         return "sip:" + user + "@" + hostAndPort();
     }
 
-    public Dialog newDialog(String from, String to, String requestUri, InetSocketAddress peer) {
-        return Dialog.calling(this, from, to, requestUri, peer);
+    public Dialog newDialog(String from, String to, String requestUri, Way way) {
+        return Dialog.calling(this, from, to, requestUri, way);
+    }
+
+    /** Runs an action once every request that we have sent has its answer, or at the latest after a while. */
+    public void whenAnswered(Duration patience, Runnable action) {
+        Duration step = Duration.ofMillis(20);
+        if (patience.isNegative() || clients.values().stream().allMatch(ClientTransaction::isAnswered)) {
+            action.run();
+        } else {
+            context.clock().after(step, () -> whenAnswered(patience.minus(step), action));
+        }
     }
 
     /** Stops at once and tells nobody, as when the network is gone. */
     public void close() {
         clients.values().forEach(ClientTransaction::abandon);
         servers.values().forEach(ServerTransaction::abandon);
-        port.close();
+        transport.close();
     }
 
-    private void receive(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
-        if (datagram.readableBytes() <= 4 && datagram.toString(US_ASCII).isBlank()) {
-            return; // a keep-alive
-        }
-        SipMessage message = SipMessage.decode(ByteBufUtil.getBytes(datagram));
+    private void receive(SipMessage message, InetSocketAddress from, boolean overStream) {
         if (message.isRequest()) {
-            receiveRequest(message, from);
+            receiveRequest(message, from, overStream);
             return;
         }
         ClientTransaction transaction = clients.get(ClientId.of(message));
@@ -83,9 +88,9 @@ public final class SipEndpoint {
         }
     }
 
-    private void receiveRequest(SipMessage request, InetSocketAddress from) {
+    private void receiveRequest(SipMessage request, InetSocketAddress from, boolean overStream) {
         if (request.method().equals("ACK")) {
-            inviteOf(request).ifPresent(ServerTransaction::acknowledged);
+            inviteOf(request).ifPresent(invite -> invite.acknowledged(request));
             return;
         }
         ServerId id = ServerId.of(request, request.method());
@@ -94,7 +99,7 @@ public final class SipEndpoint {
             known.requestRepeated();
             return;
         }
-        ServerTransaction transaction = new ServerTransaction(this, request, from);
+        ServerTransaction transaction = new ServerTransaction(this, request, from, overStream);
         servers.put(id, transaction);
         try {
             dispatch(transaction);
@@ -104,7 +109,7 @@ public final class SipEndpoint {
             transaction.answer(500);
             throw e;
         }
-        if (request.method().equals("INVITE") && !transaction.isAnswered()) {
+        if (request.method().equals("INVITE")) {
             transaction.sendTrying();
         }
     }
@@ -112,10 +117,15 @@ public final class SipEndpoint {
     private void dispatch(ServerTransaction transaction) throws MalformedException {
         SipMessage request = transaction.request();
         Dialog dialog = dialogs.get(new DialogId(request.callId(), request.toTag()));
+        List<String> unknown = request.headers("Require").stream()
+                .filter(extension -> !EXTENSIONS.contains(extension))
+                .toList();
         if (request.method().equals("CANCEL")) { // RFC 3261 9.2
             Optional<ServerTransaction> invite = inviteOf(request);
             transaction.answer(invite.isPresent() ? 200 : 481);
-            invite.ifPresent(cancelled -> cancelled.answer(487));
+            invite.ifPresent(ServerTransaction::cancel);
+        } else if (!unknown.isEmpty()) { // 8.2.2.3
+            transaction.answer(transaction.response(420).headers("Unsupported", unknown));
         } else if (dialog != null) {
             dialog.receive(transaction);
         } else if (request.toTag().isEmpty() && !request.method().equals("BYE")) {
@@ -134,17 +144,23 @@ public final class SipEndpoint {
     }
 
     String hostAndPort() {
-        return Addresses.text(port.address());
+        return Addresses.text(address());
     }
 
-    void transmit(ByteBuf message, InetSocketAddress to) {
-        port.send(message, to);
+    SipTransport transport() {
+        return transport;
     }
 
-    void startTransaction(SipMessage request, InetSocketAddress to, Consumer<SipMessage> onResponse) {
-        ClientTransaction transaction = new ClientTransaction(this, request, to, onResponse);
+    void sendAck(SipMessage ack, Hop hop) {
+        transport.sendRequest(
+                ack, transport.choose(ack, hop), () -> transport.sendRequest(ack, Hop.udp(hop.address()), () -> {}));
+    }
+
+    ClientTransaction startTransaction(SipMessage request, Hop hop, ClientTransaction.User user) {
+        ClientTransaction transaction = new ClientTransaction(this, request, transport.choose(request, hop), user);
         clients.put(ClientId.of(request), transaction);
         transaction.start();
+        return transaction;
     }
 
     void remember(DialogId id, Dialog dialog) {

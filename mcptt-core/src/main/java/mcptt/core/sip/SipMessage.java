@@ -12,21 +12,31 @@ import io.netty.buffer.Unpooled;
 import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.sip.header.ContactHeader;
+import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
 
 /** A request or a response. JAIN-SIP parses its head, and its body stays bytes. */
-public final class SipMessage {
+public final class SipMessage implements Contents {
     /** The expiry that MCPTT asks for to mean "until further notice". It does not fit an {@code int}. */
     public static final long FOREVER_SECONDS = 4_294_967_295L;
 
     private static final Pattern END_OF_HEAD = Pattern.compile("\r?\n\r?\n");
     private static final Pattern SECONDS = Pattern.compile("\\d{1,18}");
+
+    private static final Pattern CONTENT_LENGTH = Pattern.compile("(?im)^(?:content-length|l)[ \t]*:[ \t]*(\\d{1,9})");
+    private static final Pattern WARNING = Pattern.compile("399\\s+\\S+\\s+\"(.*)\"");
+
+    /** The compact forms that JAIN-SIP does not expand. */
+    private static final Map<String, String> COMPACT = Map.of("Session-Expires", "x", "Refer-To", "r");
 
     private final byte[] bytes;
     private final SIPMessage head;
@@ -80,12 +90,16 @@ public final class SipMessage {
         return head;
     }
 
-    private static final Pattern CONTENT_LENGTH = Pattern.compile("(?im)^(?:content-length|l)[ \t]*:[ \t]*(\\d{1,9})");
-
     /** Over UDP, a message without Content-Length runs to the end of its datagram (RFC 3261 18.3). */
     private static int statedLength(String head, int available) {
         Matcher length = CONTENT_LENGTH.matcher(head);
         return length.find() ? Integer.parseInt(length.group(1)) : available;
+    }
+
+    /** How many octets the first message of a stream takes, or the largest int if its head is not yet whole. */
+    static int lengthOfFirst(String stream) {
+        Matcher end = END_OF_HEAD.matcher(stream);
+        return end.find() ? end.end() + statedLength(stream.substring(0, end.end()), 0) : Integer.MAX_VALUE;
     }
 
     public boolean isRequest() {
@@ -107,6 +121,42 @@ public final class SipMessage {
 
     public boolean isSuccess() {
         return status() / 100 == 2;
+    }
+
+    /** Whether a response in a dialog shows that the peer has it no more, RFC 3261 12.2.1.2. */
+    public boolean endsDialog() {
+        return status() == 481 || status() == 408;
+    }
+
+    /** Whether a NOTIFY is its subscription's last. */
+    public boolean endsSubscription() {
+        return header("Subscription-State").orElse("").startsWith("terminated");
+    }
+
+    /** Whether a response shows that our request was seen at another address than ours, RFC 3581. */
+    public boolean showsTranslation() {
+        Via via = topVia();
+        boolean otherPort = via.getTransport().equalsIgnoreCase("UDP")
+                && via.getParameter("rport") != null
+                && !via.getParameter("rport").matches("|" + via.getPort());
+        return otherPort
+                || (via.getReceived() != null
+                        && !Addresses.parse(via.getReceived()).equals(Addresses.parse(via.getHost())));
+    }
+
+    /** The text of a response's warning, which in TS 24.379 4.4 starts with a code, or the empty string. */
+    public String warning() {
+        return headers("Warning").stream()
+                .map(WARNING::matcher)
+                .filter(Matcher::matches)
+                .map(text -> text.group(1))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** A response's warning, or else its reason phrase. */
+    public String explanation() {
+        return warning().isEmpty() ? Objects.requireNonNullElse(((SIPResponse) head).getReasonPhrase(), "") : warning();
     }
 
     public String callId() {
@@ -139,6 +189,11 @@ public final class SipMessage {
         return head.getTopmostVia();
     }
 
+    /** The Via of whoever began the request. */
+    Via lastVia() {
+        return (Via) head.getViaHeaders().getLast();
+    }
+
     /** The URI of the first Contact, which may be {@code *}. */
     public Optional<String> contactUri() {
         return Optional.ofNullable((ContactHeader) head.getHeader("Contact"))
@@ -156,19 +211,34 @@ public final class SipMessage {
                 .map(Long::valueOf);
     }
 
+    /** The lifetime that a PUBLISH or a SUBSCRIBE asks for. */
+    public long lifetimeSeconds() {
+        return Math.min(expires().orElse(3600L), FOREVER_SECONDS);
+    }
+
     /** The event package, without its parameters, or the empty string. */
     public String event() {
         return header("Event").orElse("").replaceFirst(";.*", "").strip();
     }
 
+    @Override
     public Optional<String> header(String name) {
         return headers(name).stream().findFirst();
+    }
+
+    /** Whether a header that lists tokens, such as Allow, has this one. */
+    public boolean lists(String name, String token) {
+        return headers(name).stream()
+                .flatMap(value -> Stream.of(value.split(",", -1)))
+                .anyMatch(value -> value.strip().equalsIgnoreCase(token));
     }
 
     /** Every value of a header, whether they stood on one line or several. */
     public List<String> headers(String name) {
         List<String> values = new ArrayList<>();
-        head.getHeaders(name).forEachRemaining(header -> values.add(header.getHeaderValue()));
+        for (String form : new LinkedHashSet<>(List.of(name, COMPACT.getOrDefault(name, name)))) {
+            head.getHeaders(form).forEachRemaining(header -> values.add(header.getHeaderValue()));
+        }
         for (String line : unparsedHeaders) {
             String[] nameAndValue = line.split(":", 2);
             if (nameAndValue.length == 2 && nameAndValue[0].strip().equalsIgnoreCase(name)) {
@@ -178,16 +248,18 @@ public final class SipMessage {
         return values;
     }
 
-    /** The body, or the part of a multipart body, that has the given media type. */
+    @Override
     public Optional<byte[]> body(String mediaType) {
         return new BodyPart(header("Content-Type").orElse(""), body).find(mediaType);
     }
 
-    public byte[] requiredBody(String mediaType) throws MalformedException {
-        return body(mediaType).orElseThrow(() -> new MalformedException("no " + mediaType + " body"));
-    }
-
     ByteBuf bytes() {
         return Unpooled.wrappedBuffer(bytes);
+    }
+
+    /** A request of ours, with TCP in its Via. */
+    ByteBuf bytesOverTcp() {
+        return Unpooled.copiedBuffer(
+                new String(bytes, ISO_8859_1).replaceFirst("\nVia: SIP/2.0/UDP", "\nVia: SIP/2.0/TCP"), ISO_8859_1);
     }
 }

@@ -1,8 +1,14 @@
 package mcptt.core.trace;
 
+import java.util.List;
+import mcptt.core.rtp.VoiceFrame;
+
 /** The reports of one node. Whoever takes them adds the node's name and the time on its clock. */
 public interface Trace {
     Trace NONE = new Trace() {};
+
+    /** What stands for the group in a private call. No group can have this name. */
+    String PRIVATE = "(private)";
 
     default void transition(String machine, String from, String to, String event) {}
 
@@ -20,11 +26,21 @@ public interface Trace {
     /** The last press in this group has its outcome. */
     default void settled(String group, AccessResult result) {}
 
-    /** The user began to talk. The frames that follow are numbered on from this RTP sequence number. */
-    default void spurtStarted(String group, int ssrc, int firstSequence) {}
+    /** The client told its user something about a call. */
+    default void told(String call, String event, String detail) {}
+
+    /**
+     * The user began to talk. The frames that follow are numbered on from this RTP sequence number.
+     *
+     * @param peer the other user of a private call, or the empty string
+     */
+    default void spurtStarted(String group, String peer, int ssrc, int firstSequence) {}
 
     default void frameSent(int ssrc) {}
 
-    /** A voice frame was played to the user. */
+    /** A voice packet arrived for the user. */
     default void frameHeard(int ssrc, int sequence) {}
+
+    /** These frames are to sound together now. Only a client that plays voice says so. */
+    default void played(List<VoiceFrame> frames) {}
 }

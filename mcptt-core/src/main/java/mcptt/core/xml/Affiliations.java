@@ -41,7 +41,8 @@ public record Affiliations(String userId, String clientId, List<Group> groups, S
                 Xml.element("status", groups.stream().map(Affiliations::write).collect(joining()));
         String content = Xml.element("tuple", status, "id", clientId)
                 + (publishId.isEmpty() ? "" : Xml.element("mcpttPI10:p-id", Xml.escape(publishId)));
-        String root = Xml.element(
+        return Xml.body(
+                MEDIA_TYPE,
                 "presence",
                 content,
                 "xmlns",
@@ -50,7 +51,6 @@ public record Affiliations(String userId, String clientId, List<Group> groups, S
                 "urn:3gpp:ns:mcpttPresInfo:1.0",
                 "entity",
                 userId);
-        return new BodyPart(MEDIA_TYPE, Xml.DECLARATION + root);
     }
 
     private static String write(Group group) {

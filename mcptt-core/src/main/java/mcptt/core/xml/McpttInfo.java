@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sip.BodyPart;
-import mcptt.core.sip.SipMessage;
+import mcptt.core.sip.Contents;
 import org.w3c.dom.Element;
 
 /** The mcptt-info body, TS 24.379 F.1. */
@@ -16,17 +16,23 @@ public record McpttInfo(Map<Item, String> items) {
     public static final String MEDIA_TYPE = "application/vnd.3gpp.mcptt-info+xml";
     public static final McpttInfo EMPTY = new McpttInfo(Map.of());
 
-    /** The {@link Item#SESSION_TYPE} of a prearranged group call. */
-    public static final String PREARRANGED = "prearranged";
-
     /** The elements of mcptt-Params in the schema's order, each with the child that wraps its value, if any. */
     public enum Item {
         ACCESS_TOKEN("mcptt-access-token", "mcpttString"),
         SESSION_TYPE("session-type", ""),
         REQUEST_URI("mcptt-request-uri", "mcpttURI"),
         CALLING_USER_ID("mcptt-calling-user-id", "mcpttURI"),
+        CALLED_PARTY_ID("mcptt-called-party-id", "mcpttURI"),
         CALLING_GROUP_ID("mcptt-calling-group-id", "mcpttURI"),
-        CLIENT_ID("mcptt-client-id", "mcpttString");
+        EMERGENCY("emergency-ind", "mcpttBoolean"),
+        ALERT("alert-ind", "mcpttBoolean"),
+        IMMINENT_PERIL("imminentperil-ind", "mcpttBoolean"),
+        BROADCAST("broadcast-ind", ""),
+        ORIGINATED_BY("originated-by", "mcpttURI"),
+        CLIENT_ID("mcptt-client-id", "mcpttString"),
+        ALERT_RECEIVED("alert-ind-rcvd", "mcpttBoolean"),
+        /** This one stands in anyExt. */
+        RELEASE_REASON("release-reason", "");
 
         private final String element;
         private final String wrapper;
@@ -37,13 +43,20 @@ public record McpttInfo(Map<Item, String> items) {
         }
 
         private String write(String value) {
+            if (this == RELEASE_REASON) {
+                return Xml.element("anyExt", Xml.element(element, Xml.escape(value)));
+            }
             return wrapper.isEmpty()
                     ? Xml.element(element, Xml.escape(value))
                     : Xml.element(element, Xml.element(wrapper, Xml.escape(value)), "type", "Normal");
         }
     }
 
-    public static McpttInfo in(SipMessage message) throws MalformedException {
+    /** Reads the body in a message, which need not have one. */
+    public static McpttInfo in(Contents message) throws MalformedException {
+        if (message.body(MEDIA_TYPE).isEmpty()) {
+            return EMPTY;
+        }
         Element root = Xml.parse(message.requiredBody(MEDIA_TYPE), "mcpttinfo");
         Map<Item, String> items = new EnumMap<>(Item.class);
         for (Item item : Item.values()) {
@@ -52,10 +65,19 @@ public record McpttInfo(Map<Item, String> items) {
         return new McpttInfo(items);
     }
 
-    public McpttInfo with(Item item, String value) {
+    /** For a response, which cannot be refused for a flaw in its body. */
+    public static McpttInfo orEmpty(Contents response) {
+        try {
+            return in(response);
+        } catch (MalformedException e) {
+            return EMPTY;
+        }
+    }
+
+    public McpttInfo with(Item item, Object value) {
         Map<Item, String> more = new EnumMap<>(Item.class);
         more.putAll(items);
-        more.put(item, value);
+        more.put(item, value.toString());
         return new McpttInfo(more);
     }
 
@@ -63,16 +85,24 @@ public record McpttInfo(Map<Item, String> items) {
         return Optional.ofNullable(items.get(item));
     }
 
-    public String require(Item item) throws MalformedException {
-        return get(item).orElseThrow(() -> new MalformedException("mcptt-info has no " + item.element));
+    public boolean has(Item item) {
+        return items.containsKey(item);
+    }
+
+    public boolean isTrue(Item flag) {
+        return get(flag).orElse("").matches("true|1");
+    }
+
+    /** Whether the flag is there and false, which is how something is cancelled. */
+    public boolean isFalse(Item flag) {
+        return has(flag) && !isTrue(flag);
     }
 
     public BodyPart toBody() {
         String parameters = Stream.of(Item.values())
                 .flatMap(item -> get(item).map(item::write).stream())
                 .collect(joining());
-        String root =
-                Xml.element("mcpttinfo", Xml.element("mcptt-Params", parameters), "xmlns", "urn:3gpp:ns:mcpttInfo:1.0");
-        return new BodyPart(MEDIA_TYPE, Xml.DECLARATION + root);
+        return Xml.body(
+                MEDIA_TYPE, "mcpttinfo", Xml.element("mcptt-Params", parameters), "xmlns", "urn:3gpp:ns:mcpttInfo:1.0");
     }
 }

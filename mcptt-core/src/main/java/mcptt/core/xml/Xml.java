@@ -10,6 +10,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import mcptt.core.net.MalformedException;
+import mcptt.core.sip.BodyPart;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
@@ -17,7 +18,7 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads elements by their local names, since peers differ in prefixes, namespaces and order; writes them as text. */
 final class Xml {
-    static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+    private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
     private static final ThreadLocal<DocumentBuilder> PARSER = ThreadLocal.withInitial(Xml::newParser);
 
@@ -61,6 +62,11 @@ final class Xml {
                     .append('"');
         }
         return content.isEmpty() ? tag + "/>" : tag + ">" + content + "</" + name + ">";
+    }
+
+    /** Writes a document, given its root element. */
+    static BodyPart body(String mediaType, String name, String content, String... attributes) {
+        return new BodyPart(mediaType, DECLARATION + element(name, content, attributes));
     }
 
     static String escape(String text) {

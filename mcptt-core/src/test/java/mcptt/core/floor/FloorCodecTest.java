@@ -42,12 +42,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import mcptt.core.floor.FieldValues.Location;
 import mcptt.core.floor.FieldValues.MediaStreams;
 import mcptt.core.floor.FieldValues.QueueInfo;
 import mcptt.core.floor.FieldValues.RejectCause;
 import mcptt.core.floor.FieldValues.SessionIdentity;
 import mcptt.core.floor.FieldValues.TrackInfo;
+import mcptt.core.floor.FieldValues.Whereabouts;
 import mcptt.core.floor.FloorMessage.RawField;
 import mcptt.core.net.MalformedException;
 import mcptt.core.testing.SharedData;
@@ -194,7 +194,7 @@ class FloorCodecTest {
             return text(List.of(info.position(), info.priority()));
         } else if (value instanceof TrackInfo info) {
             return text(List.of(info.queueing() ? 1 : 0, info.participantType(), info.references()));
-        } else if (value instanceof Location location) {
+        } else if (value instanceof Whereabouts location) {
             return text(List.of(location.type(), location.value()));
         } else if (value instanceof MediaStreams streams) {
             return text(List.of(streams.audioLine(), streams.controlLine()));

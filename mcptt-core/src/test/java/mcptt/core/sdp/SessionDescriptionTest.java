@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
@@ -23,11 +25,10 @@ class SessionDescriptionTest {
         "2001:db8:1::1, c=IN IP6 2001:db8:1::1"
     })
     void whatWeWriteHasTheLinesOfTs24379AndReadsBack(String address, String connection) throws MalformedException {
-        FloorOptions options = new FloorOptions(true, OptionalInt.of(5), true, true);
-        SessionDescription session =
-                new SessionDescription(at(address, 20_000), AudioFormat.DEFAULT, at(address, 20_002), options);
+        FloorOptions options = FloorOptions.offering(true, 5, -1).withRequest(true);
+        SessionDescription session = SessionDescription.of(at(address, 20_000), AudioFormat.DEFAULT, options);
 
-        String text = session.encode(at("10.0.1.1", 0).getAddress());
+        String text = session.encode(at("10.0.1.1", 0).getAddress(), 1);
 
         assertThat(text.lines())
                 .containsSubsequence(
@@ -36,7 +37,7 @@ class SessionDescriptionTest {
                         "i=speech",
                         "a=rtpmap:97 AMR-WB/16000",
                         "m=application 20002 udp MCPTT",
-                        "a=fmtp:MCPTT mc_queueing;mc_priority=5;mc_granted;mc_implicit_request");
+                        "a=fmtp:MCPTT mc_queueing;mc_priority=5;mc_granted;mc_implicit_request;mc_floor_ssrc=4294967295");
         assertThat(SessionDescription.parse(text)).isEqualTo(session);
     }
 
@@ -58,9 +59,12 @@ class SessionDescriptionTest {
         assertThat(session)
                 .isEqualTo(new SessionDescription(
                         at("192.0.2.1", 4000),
+                        at("192.0.2.1", 4001),
                         new AudioFormat(99, false),
-                        at("192.0.2.2", 5000),
-                        new FloorOptions(false, OptionalInt.of(0), true, false)));
+                        Optional.of(at("192.0.2.2", 5000)),
+                        new FloorOptions(
+                                false, OptionalInt.of(0), true, false, OptionalInt.empty(), OptionalInt.empty()),
+                        List.of("audio", "floor")));
     }
 
     @ParameterizedTest

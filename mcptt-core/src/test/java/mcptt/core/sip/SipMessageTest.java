@@ -52,6 +52,7 @@ class SipMessageTest {
         assertThat(SessionDescription.in(sample("invite-private"))
                         .orElseThrow()
                         .floor()
+                        .orElseThrow()
                         .getPort())
                 .isEqualTo(20_126);
         assertThat(SessionDescription.in(sample("200-private")).orElseThrow().format())

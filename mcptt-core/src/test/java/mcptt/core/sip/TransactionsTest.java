@@ -30,7 +30,7 @@ class TransactionsTest {
         });
         SipEndpoint client =
                 new SipEndpoint(a.context(), a.network(), SipEndpoint.PORT, transaction -> transaction.answer(405));
-        dialog = client.newDialog("sip:a@x", "sip:b@x", "sip:b@x", server.address());
+        dialog = client.newDialog("sip:a@x", "sip:b@x", "sip:b@x", Way.direct(Hop.udp(server.address())));
     }
 
     private void send(String method) {
@@ -106,7 +106,7 @@ class TransactionsTest {
     @Test
     void anInviteThatIsAcceptedAfterWeHungUpIsAcknowledgedAndEnded() {
         send("INVITE");
-        dialog.hangUp();
+        dialog.hangUp(Enclosures.NONE);
         wire.run(100_000);
 
         assertThat(wire.ladder()).containsExactly("1 INVITE", "2 200", "1 ACK", "1 BYE", "2 200");

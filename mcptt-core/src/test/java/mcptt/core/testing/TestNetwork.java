@@ -55,7 +55,10 @@ public final class TestNetwork {
                     default ->
                         RtpPacket.isRtp(bytes)
                                 ? "RTP"
-                                : FloorCodec.decode(bytes).get(0).type().label();
+                                : FloorCodec.decode(bytes).stream()
+                                        .map(message -> message.type().label())
+                                        .findFirst()
+                                        .orElse("RTCP");
                 };
             } catch (MalformedException e) {
                 return "malformed";
@@ -120,10 +123,10 @@ public final class TestNetwork {
         return named(name).stream().map(Sent::millis).toList();
     }
 
-    /** What was sent, voice apart, as the sender's number and the name. */
+    /** What was sent, voice and its reports apart, as the sender's number and the name. */
     public List<String> ladder() {
         return sent.stream()
-                .filter(packet -> !packet.name().equals("RTP"))
+                .filter(packet -> !packet.name().matches("RTC?P"))
                 .map(packet -> packet.from() + " " + packet.name())
                 .toList();
     }

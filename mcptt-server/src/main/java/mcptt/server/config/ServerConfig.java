@@ -2,12 +2,47 @@ package mcptt.server.config;
 
 import java.util.List;
 import java.util.Set;
+import mcptt.core.call.CallType;
 
 /** What a server serves. Identities are in the form of {@link mcptt.core.sip.SipUris#canonical}. */
 public record ServerConfig(String serviceUri, List<User> users, List<Group> groups) {
-    /** A user, whose MCPTT ID is also their SIP identity, with the highest floor priority that they may use. */
-    public record User(String id, int priority) {}
+    /** What a user can be barred from. */
+    public enum Service {
+        PREARRANGED,
+        CHAT,
+        BROADCAST,
+        PRIVATE,
+        INCOMING_PRIVATE,
+        FIRST_TO_ANSWER,
+        EMERGENCY,
+        IMMINENT_PERIL,
+        ALERT
+    }
 
-    /** A prearranged group. A queue size of 0 turns queueing off. */
-    public record Group(String id, int queueSize, Set<String> members) {}
+    /**
+     * A user.
+     *
+     * @param priority the highest floor priority that they may use
+     * @param dispatcher whether they may act on others: revoke, clear a queue, force an answer, end an emergency
+     */
+    public record User(
+            String id,
+            String sipUri,
+            int priority,
+            boolean dispatcher,
+            Set<Service> barred,
+            int maxCalls,
+            int maxAffiliations) {
+        public boolean may(Service service) {
+            return !barred.contains(service);
+        }
+    }
+
+    public record Group(
+            String id,
+            CallType type,
+            Set<String> members,
+            Set<String> receiveOnly,
+            int maxParticipants,
+            FloorRules floor) {}
 }

@@ -1,6 +1,16 @@
 package mcptt.server.floor;
 
-import mcptt.core.sdp.SessionDescription;
+import java.util.OptionalInt;
 
-/** What a call's signalling agreed with one of its users. */
-public record Member(String id, SessionDescription media, int highestPriority, boolean queueing) {}
+/**
+ * What a call's signalling agreed with one of its users about the floor.
+ *
+ * @param floorSsrc what the member wants in the header of the messages that they are sent
+ */
+public record Member(
+        String id,
+        int highestPriority,
+        boolean queueing,
+        boolean receiveOnly,
+        boolean dispatcher,
+        OptionalInt floorSsrc) {}

@@ -1,15 +1,25 @@
 package mcptt.server.floor;
 
+import static mcptt.core.floor.FloorMessageType.FLOOR_ACK;
 import static mcptt.core.floor.FloorMessageType.FLOOR_DENY;
+import static mcptt.core.floor.FloorMessageType.FLOOR_GRANTED;
 import static mcptt.core.floor.FloorMessageType.FLOOR_IDLE;
 import static mcptt.core.floor.FloorMessageType.FLOOR_RELEASE;
 import static mcptt.core.floor.FloorMessageType.FLOOR_REQUEST;
 import static mcptt.core.floor.FloorMessageType.FLOOR_REVOKE;
+import static mcptt.core.floor.FloorMessageType.FLOOR_REVOKE_REQUEST;
+import static mcptt.core.floor.FloorMessageType.MEDIA_FLOW_CONTROL;
+import static mcptt.core.floor.FloorMessageType.QUEUED_FLOOR_REQUESTS;
 import static mcptt.core.floor.FloorMessageType.QUEUE_POSITION_INFO;
 import static mcptt.core.floor.FloorMessageType.QUEUE_POSITION_REQUEST;
 import static mcptt.core.machine.StandardTimer.T8;
 import static mcptt.core.rtp.RtpPacket.RTP_MEDIA;
 
+import io.netty.buffer.ByteBuf;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import mcptt.core.floor.Field;
 import mcptt.core.floor.FieldValues.QueueInfo;
 import mcptt.core.floor.FieldValues.RejectCause;
@@ -21,7 +31,6 @@ import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
 import mcptt.core.machine.StateName;
-import mcptt.core.net.Port;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sip.SipUris;
@@ -50,29 +59,34 @@ public final class Participant {
 
     private static final Signal PERMIT = Signal.named("send Floor Granted");
     private static final Signal LEFT = Signal.named("left the call");
+    private static final Signal LATE_MEDIA = Signal.named("time for late media over");
     private static final Event<FloorMessage> SEND_IDLE = Event.named("send Floor Idle");
     private static final Event<FloorMessage> SEND_TAKEN = Event.named("send Floor Taken");
     private static final Event<RejectCause> SEND_REVOKE = Event.named("send Floor Revoke");
 
+    /** For this long, voice that a Floor Release overtook is no offence (6.3.5.3.8). */
+    private static final Duration TIME_FOR_LATE_MEDIA = Duration.ofSeconds(1);
+
     private final Arbitrator arbitrator;
+    private final Announcer announcer;
     private final Member member;
-    private final Port port;
+    private final Consumer<ByteBuf> toMember;
     private final Machine<State> machine;
     private RejectCause revokeCause = RejectCause.NO_PERMISSION;
-
-    /** Voice that a Floor Release overtook is no offence (6.3.5.3.8). */
-    private boolean releasedLastBurst;
-
+    private boolean permitted;
     private boolean sentMediaSinceRevoke;
+    private boolean acknowledgedIdle;
+    private boolean wantsVoice = true;
 
-    Participant(Context context, String callName, Arbitrator arbitrator, Member member, Port port) {
+    Participant(Context context, String callName, Arbitrator arbitrator, Member member, Consumer<ByteBuf> toMember) {
         this.arbitrator = arbitrator;
+        this.announcer = arbitrator.announcer;
         this.member = member;
-        this.port = port;
+        this.toMember = toMember;
         this.machine =
                 new Machine<>(context, "floor-towards:" + callName + "/" + SipUris.user(member.id()), State.START_STOP);
         for (State state : State.values()) {
-            directives(machine.in(state));
+            anyState(machine.in(state));
         }
         notPermitted(machine.in(State.NOT_PERMITTED_IDLE));
         notPermitted(machine.in(State.NOT_PERMITTED_TAKEN));
@@ -81,66 +95,78 @@ public final class Participant {
         sendsMedia(machine.in(State.SENDS_MEDIA));
     }
 
-    public Member member() {
-        return member;
-    }
-
     public void receive(FloorMessage message) {
         if (message.asksForAck()) {
-            send(message.acknowledgement(arbitrator.ssrc(), Field.FROM_CONTROLLING_FUNCTION));
+            send(announcer.acknowledgement(message));
         }
         machine.fire(message.type(), message);
     }
 
-    public void receive(RtpPacket packet) {
+    /** Takes a voice packet from the member, and returns whether it is to be forwarded. */
+    public boolean admits(RtpPacket packet) {
         machine.fire(RTP_MEDIA, packet);
+        return permitted;
     }
 
-    /** What the arbitrator decides holds in every state. */
-    private void directives(Handlers in) {
-        in.on(SEND_IDLE, idle -> sendAndEnter(idle, State.NOT_PERMITTED_IDLE)); // 6.3.5.3.2
-        in.on(SEND_TAKEN, taken -> sendAndEnter(taken, State.NOT_PERMITTED_TAKEN)); // 6.3.5.4.2
-        in.on(
-                PERMIT,
-                () -> { // 6.3.5.5.2
-                    releasedLastBurst = false;
-                    enter(State.PERMITTED);
-                });
+    /** False while the member has stopped voice with Unicast Media Flow Control. */
+    public boolean wantsVoice() {
+        return wantsVoice;
+    }
+
+    /** Says again who has the floor, to a member who may have missed it. */
+    public void remind() {
+        if (!permitted) {
+            tell(arbitrator.status());
+        }
+    }
+
+    private void anyState(Handlers in) {
+        in.on(SEND_IDLE, idle -> inform(idle, State.NOT_PERMITTED_IDLE)); // 6.3.5.3.2
+        in.on(SEND_TAKEN, taken -> inform(taken, State.NOT_PERMITTED_TAKEN)); // 6.3.5.4.2
+        in.on(PERMIT, () -> enter(State.PERMITTED)); // 6.3.5.5.2
         in.on(LEFT, () -> enter(State.START_STOP)); // 6.3.5.8.2
+        in.on(FLOOR_ACK, this::acknowledged);
+        in.on(
+                MEDIA_FLOW_CONTROL,
+                control -> wantsVoice = (control.get(Field.MEDIA_FLOW).orElse(Field.RESUME) & Field.RESUME) != 0);
+        in.on(QUEUED_FLOOR_REQUESTS, this::cancelQueuedRequests);
+        in.on(
+                FLOOR_REVOKE_REQUEST,
+                request -> request.get(Field.REVOKED_USER_ID)
+                        .filter(user -> member.dispatcher())
+                        .ifPresent(arbitrator::revokeFrom));
     }
 
     /** 6.3.5.3 and 6.3.5.4, whose difference is the arbitrator's state. */
     private void notPermitted(Handlers in) {
         in.on(FLOOR_REQUEST, this::request); // 6.3.5.3.4, 6.3.5.4.4
         in.on(FLOOR_RELEASE, release -> withdraw()); // 6.3.5.3.7, 6.3.5.4.5
-        in.on(
-                RTP_MEDIA,
-                packet -> { // 6.3.5.3.8, 6.3.5.4.6
-                    if (!releasedLastBurst) {
-                        machine.enter(State.SENDS_MEDIA);
-                        sendRevoke(RejectCause.NO_PERMISSION);
-                    }
-                });
-        in.on(QUEUE_POSITION_REQUEST, request -> sendPlace(arbitrator.placeOf(this))); // 6.3.5.4.7
+        in.on(RTP_MEDIA, packet -> {
+            // 6.3.5.3.8, 6.3.5.4.6
+            if (!machine.isRunning(LATE_MEDIA)) {
+                machine.enter(State.SENDS_MEDIA);
+                sendRevoke(RejectCause.NO_PERMISSION);
+            }
+        });
+        in.on(QUEUE_POSITION_REQUEST, request -> sendPlace(arbitrator.waiters.placeOf(this))); // 6.3.5.4.7
     }
 
     /** 6.3.5.5. */
     private void permitted(Handlers in) {
         in.on(FLOOR_RELEASE, release -> release()); // 6.3.5.5.3
-        in.on(
-                SEND_REVOKE,
-                cause -> { // 6.3.5.5.5
-                    machine.enter(State.PENDING_REVOKE);
-                    sendRevoke(cause);
-                });
-        in.on(RTP_MEDIA, arbitrator::talkerSent); // 6.3.5.5.6
+        in.on(SEND_REVOKE, cause -> {
+            // 6.3.5.5.5
+            machine.enter(State.PENDING_REVOKE);
+            sendRevoke(cause);
+        });
+        in.on(RTP_MEDIA, packet -> arbitrator.sentMedia(this)); // 6.3.5.5.6
         in.on(FLOOR_REQUEST, this::request); // 6.3.5.5.7
     }
 
     /** 6.3.5.6. */
     private void pendingRevoke(Handlers in) {
         in.on(T8, () -> sendRevoke(revokeCause)); // 6.3.5.6.3
-        in.on(RTP_MEDIA, arbitrator::talkerSent); // 6.3.5.6.4
+        in.on(RTP_MEDIA, packet -> arbitrator.sentMedia(this)); // 6.3.5.6.4
         in.on(FLOOR_RELEASE, release -> release()); // 6.3.5.6.5
     }
 
@@ -150,48 +176,65 @@ public final class Participant {
      */
     private void sendsMedia(Handlers in) {
         in.on(RTP_MEDIA, packet -> sentMediaSinceRevoke = true);
-        in.on(
-                T8,
-                () -> { // 6.3.5.7.3
-                    if (sentMediaSinceRevoke) {
-                        sendRevoke(revokeCause);
-                    } else {
-                        tell(arbitrator.status());
-                    }
-                });
+        in.on(T8, () -> {
+            // 6.3.5.7.3
+            if (sentMediaSinceRevoke) {
+                sendRevoke(revokeCause);
+            } else {
+                remind();
+            }
+        });
         in.on(FLOOR_RELEASE, release -> withdraw()); // 6.3.5.7.4
         in.on(FLOOR_REQUEST, this::request);
     }
 
     private void request(FloorMessage request) {
-        int wanted = request.get(Field.PRIORITY).orElse(FloorOptions.DEFAULT_PRIORITY);
-        arbitrator.request(this, Math.min(wanted, member.highestPriority()));
+        request(request.get(Field.PRIORITY).orElse(FloorOptions.DEFAULT_PRIORITY));
     }
 
     private void release() {
-        releasedLastBurst = true;
-        arbitrator.talkerReleased();
+        machine.start(LATE_MEDIA, TIME_FOR_LATE_MEDIA);
+        arbitrator.released(this);
     }
 
     private void withdraw() {
-        arbitrator.withdraw(this);
-        tell(arbitrator.status());
+        arbitrator.waiters.remove(this);
+        remind();
+    }
+
+    private void acknowledged(FloorMessage ack) {
+        int type = ack.get(Field.MESSAGE_TYPE).orElse(0) & 0x0F;
+        acknowledgedIdle |= type == FLOOR_IDLE.subtype();
+        if (type == FLOOR_GRANTED.subtype()) {
+            arbitrator.acknowledgedGrant(this);
+        }
+    }
+
+    /** Anyone may cancel their own request, and a dispatcher anyone's. */
+    private void cancelQueuedRequests(FloorMessage request) {
+        if (request.get(Field.QUEUED_REQUESTS_PURPOSE).equals(Optional.of(Field.CANCEL_REQUEST))) {
+            List<String> users = request.get(Field.QUEUED_USERS).orElse(List.of());
+            int result = member.dispatcher() || users.equals(List.of(member.id()))
+                    ? arbitrator.waiters.cancel(users)
+                    : Field.NOT_AUTHORISED;
+            send(announcer.aboutQueuedRequests(Field.CANCEL_RESULT).with(Field.RESPONSE_STATE, result));
+        }
     }
 
     private void sendRevoke(RejectCause cause) {
         revokeCause = cause;
         sentMediaSinceRevoke = false;
-        send(arbitrator.message(FLOOR_REVOKE).with(Field.REJECT_CAUSE, cause));
+        send(announcer.message(FLOOR_REVOKE).with(Field.REJECT_CAUSE, cause));
         machine.start(T8);
     }
 
-    private void sendPlace(QueueInfo place) {
-        send(arbitrator.message(QUEUE_POSITION_INFO).with(Field.QUEUE_INFO, place));
-    }
-
-    private void sendAndEnter(FloorMessage message, State next) {
-        send(message);
-        enter(next);
+    /** A talker who is told of another stays permitted. */
+    private void inform(FloorMessage status, State next) {
+        send(status);
+        acknowledgedIdle = false;
+        if (!permitted) {
+            enter(next);
+        }
     }
 
     private void enter(State next) {
@@ -201,13 +244,41 @@ public final class Participant {
 
     // What follows is for the arbitrator.
 
+    Member member() {
+        return member;
+    }
+
+    void request(int wantedPriority) {
+        if (member.receiveOnly()) {
+            deny(RejectCause.RECEIVE_ONLY);
+        } else {
+            arbitrator.request(this, Math.min(wantedPriority, member.highestPriority()));
+        }
+    }
+
     /** Passes on a Floor Idle or a Floor Taken. */
     void tell(FloorMessage status) {
-        machine.fire(status.type() == FLOOR_IDLE ? SEND_IDLE : SEND_TAKEN, status);
+        if (status.type() == FLOOR_IDLE) {
+            machine.fire(SEND_IDLE, status);
+        } else {
+            machine.fire(SEND_TAKEN, status.with(Field.PERMISSION_TO_REQUEST, member.receiveOnly() ? 0 : 1));
+        }
+    }
+
+    void repeatIdle(FloorMessage idle) {
+        if (!acknowledgedIdle) {
+            tell(idle);
+        }
     }
 
     void permit() {
+        permitted = true;
         machine.fire(PERMIT);
+    }
+
+    /** The member's burst is over. The state follows with the Floor Idle or Floor Taken that they are told next. */
+    void forbid() {
+        permitted = false;
     }
 
     void revoke(RejectCause cause) {
@@ -215,21 +286,24 @@ public final class Participant {
     }
 
     void deny(RejectCause cause) {
-        send(arbitrator.message(FLOOR_DENY).with(Field.REJECT_CAUSE, cause));
+        send(announcer.message(FLOOR_DENY).with(Field.REJECT_CAUSE, cause));
     }
 
-    /** A member who did not agree to queueing waits for a pre-empted talker without being told. */
-    void queued(QueueInfo place) {
-        if (member.queueing()) {
-            sendPlace(place);
-        }
+    void sendPlace(QueueInfo place) {
+        send(announcer.message(QUEUE_POSITION_INFO).with(Field.QUEUE_INFO, place));
+    }
+
+    void cancelled() {
+        send(announcer.aboutQueuedRequests(Field.CANCEL_NOTIFICATION));
     }
 
     void stop() {
+        permitted = false;
+        machine.stopAllTimers();
         machine.fire(LEFT);
     }
 
     void send(FloorMessage message) {
-        port.send(FloorCodec.encode(message), member.media().floor());
+        toMember.accept(FloorCodec.encode(message.withSsrc(member.floorSsrc().orElse(message.ssrc()))));
     }
 }

@@ -1,14 +1,24 @@
 package mcptt.server.homing;
 
-import mcptt.core.sip.Dialog;
+import java.util.Optional;
+import mcptt.core.call.CallSetup;
+import mcptt.core.sip.Enclosures;
+import mcptt.server.config.ServerConfig.User;
 
 /** A user as a controlling function sees them, through their participating function. */
 public interface ServedUser {
-    String id();
+    User profile();
 
-    /** The highest floor priority that the user may have. */
-    int priority();
+    default String id() {
+        return profile().id();
+    }
 
-    /** Makes a dialog in which to invite the user's client. */
-    Dialog newDialog();
+    /** Makes a leg on which to invite the user, or nothing if they are in as many calls as they may be. */
+    Optional<Leg.Called> newLeg(CallSetup setup, boolean floorControl);
+
+    /** Affiliates the user without their asking, and returns false if they have too many affiliations. */
+    boolean affiliateImplicitly(String groupId);
+
+    /** Sends the user a MESSAGE. */
+    void deliver(Enclosures content);
 }

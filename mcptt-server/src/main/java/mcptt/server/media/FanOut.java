@@ -3,62 +3,73 @@ package mcptt.server.media;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import mcptt.core.net.Port;
+import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.RtpPacket;
-import mcptt.core.sdp.SessionDescription;
-import mcptt.server.floor.Participant;
-import org.jspecify.annotations.Nullable;
+import mcptt.core.sdp.AudioFormat;
+import mcptt.core.time.Clock;
+import mcptt.server.gate.Gate;
 
-/** Sends the talker's packets to everyone else. The destinations are worked out once for each talker. */
+/** Sends a talker's packets to everyone else. The destinations are worked out once for each talker. */
 final class FanOut {
-    /** The listeners who know AMR-WB by the same payload type; nearly always all of them. */
-    private record Audience(int payloadType, InetSocketAddress[] addresses) {}
+    /** The listeners who take AMR-WB in one way; nearly always all of them. */
+    private record Audience(AudioFormat format, InetSocketAddress[] onCommonPort, Gate[] gates) {}
 
-    private final Port port;
-    private final Collection<Participant> members;
-    private final ByteBuf renumbered = Unpooled.buffer(0);
-    private @Nullable Participant talker;
-    private Audience[] audiences = {};
+    private final Clock loop;
+    private final Collection<Seat> seats;
+    private final ByteBuf converted = Unpooled.buffer(0);
+    private final IdentityHashMap<Seat, Audience[]> audiences = new IdentityHashMap<>(2);
 
-    FanOut(Port port, Collection<Participant> members) {
-        this.port = port;
-        this.members = members;
+    FanOut(Clock loop, Collection<Seat> seats) {
+        this.loop = loop;
+        this.seats = seats;
     }
 
-    void membersChanged() {
-        talker = null;
+    /** Forgets what it has worked out, since the listeners or the talkers may have changed. */
+    void reset() {
+        audiences.clear();
     }
 
-    void forward(Participant from, RtpPacket packet) {
-        if (from != talker) {
-            talker = from;
-            audiences = audiencesOf(from);
+    void forward(Seat talker, RtpPacket packet, Port commonPort) {
+        Audience[] all = audiences.get(talker);
+        if (all == null) {
+            all = audiencesOf(talker);
+            audiences.put(talker, all);
         }
-        for (Audience audience : audiences) {
-            int type = audience.payloadType();
-            port.send(
-                    type == packet.payloadType() ? packet.bytes() : packet.renumberInto(renumbered, type),
-                    audience.addresses());
-        }
-    }
-
-    private Audience[] audiencesOf(Participant from) {
-        Map<Integer, List<InetSocketAddress>> byPayloadType = new TreeMap<>();
-        for (Participant listener : members) {
-            if (listener != from) {
-                SessionDescription media = listener.member().media();
-                byPayloadType
-                        .computeIfAbsent(media.format().payloadType(), type -> new ArrayList<>())
-                        .add(media.audio());
+        AudioFormat sent = talker.peer().format();
+        for (Audience audience : all) {
+            AudioFormat wanted = audience.format();
+            boolean fits = wanted.payloadType() == packet.payloadType() && wanted.octetAligned() == sent.octetAligned();
+            ByteBuf bytes = fits ? packet.bytes() : packet.convertInto(converted, sent, wanted);
+            commonPort.send(bytes, audience.onCommonPort());
+            for (Gate gate : audience.gates()) {
+                gate.send(Flow.VOICE, bytes, loop);
             }
         }
-        return byPayloadType.entrySet().stream()
-                .map(entry -> new Audience(entry.getKey(), entry.getValue().toArray(InetSocketAddress[]::new)))
+    }
+
+    private Audience[] audiencesOf(Seat talker) {
+        Map<AudioFormat, List<Seat>> byFormat = seats.stream()
+                .filter(seat -> seat != talker && seat.isTaken() && seat.wantsVoice())
+                .collect(Collectors.groupingBy(seat -> seat.peer().format(), LinkedHashMap::new, Collectors.toList()));
+        return byFormat.entrySet().stream()
+                .map(alike -> new Audience(
+                        alike.getKey(),
+                        alike.getValue().stream()
+                                .filter(seat -> seat.gate == null)
+                                .map(seat -> seat.peer().audio())
+                                .toArray(InetSocketAddress[]::new),
+                        alike.getValue().stream()
+                                .map(seat -> seat.gate)
+                                .filter(Objects::nonNull)
+                                .toArray(Gate[]::new)))
                 .toArray(Audience[]::new);
     }
 }

@@ -1,82 +1,185 @@
 package mcptt.server.media;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.buffer.ByteBuf;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import mcptt.core.call.Urgency;
 import mcptt.core.floor.FloorCodec;
 import mcptt.core.net.MalformedException;
+import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.MediaPorts;
+import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
-import mcptt.core.sip.SipUris;
-import mcptt.server.config.ServerConfig.Group;
+import mcptt.core.sdp.SessionDescription;
+import mcptt.core.time.Clock;
 import mcptt.server.floor.Arbitrator;
 import mcptt.server.floor.Entry;
 import mcptt.server.floor.Member;
 import mcptt.server.floor.Participant;
+import mcptt.server.gate.Access;
+import mcptt.server.gate.Gate;
+import mcptt.server.gate.MediaLoop;
+import org.jspecify.annotations.Nullable;
 
-/** One call's two ports. A packet counts only if it comes from the address that a member's SDP gave. */
+/** One call's media, on its loop: whose each packet is, and where it may go. */
 final class MediaSession {
-    private final MediaPorts ports;
-    private final Arbitrator arbitrator;
+    private final MediaLoop loop;
+
+    private final Set<Seat> seats = new LinkedHashSet<>();
+    private final Map<InetSocketAddress, Seat> onCommonPorts = new HashMap<>();
     private final FanOut fanOut;
     private final RtpPacket voice = new RtpPacket();
-    private final Map<String, Participant> byId = new LinkedHashMap<>();
-    private final Map<InetSocketAddress, Participant> byAudioAddress = new HashMap<>();
-    private final Map<InetSocketAddress, Participant> byFloorAddress = new HashMap<>();
+    private @Nullable MediaPorts commonPorts;
+    private @Nullable Arbitrator arbitrator;
 
-    MediaSession(MediaLoop loop, Group group, Runnable onInactive) {
-        this.ports = MediaPorts.open(loop.network(), loop.context().random(), this::receiveVoice, this::receiveFloor);
-        this.fanOut = new FanOut(ports.audio(), byId.values());
-        this.arbitrator = new Arbitrator(
-                loop.context(),
-                SipUris.user(group.id()),
-                group.queueSize(),
-                ports.floor(),
-                fanOut::forward,
-                onInactive);
+    MediaSession(MediaLoop loop) {
+        this.loop = loop;
+
+        this.fanOut = new FanOut(loop.clock(), seats);
     }
 
-    MediaPorts ports() {
-        return ports;
+    /** Without an arbitrator the call has no floor control, and all voice is forwarded. */
+    void controlFloor(Arbitrator floor) {
+        arbitrator = floor;
     }
 
-    void add(Member member, Entry entry) {
-        remove(member.id());
-        Participant participant = arbitrator.add(member, entry);
-        byId.put(member.id(), participant);
-        byAudioAddress.put(member.media().audio(), participant);
-        byFloorAddress.put(member.media().floor(), participant);
-        fanOut.membersChanged();
+    Clock clock() {
+        return loop.clock();
     }
 
-    void remove(String userId) {
-        Participant participant = byId.remove(userId);
-        if (participant != null) {
-            byAudioAddress.remove(participant.member().media().audio(), participant);
-            byFloorAddress.remove(participant.member().media().floor(), participant);
-            fanOut.membersChanged();
-            arbitrator.remove(participant);
+    /** Finds ports for a seat, and returns the address of its voice. */
+    InetSocketAddress reserve(Seat seat) {
+        if (commonPorts == null) {
+            commonPorts = MediaPorts.open(loop.network(), loop.context().random(), this::receiveOnCommonPort);
+        }
+        if (seat.access instanceof Access.OwnGate own) {
+            seat.gate = new Gate(loop, own.origin(), null);
+        } else if (seat.access instanceof Access.Lent lent) {
+            seat.gate = lent.gate();
+        }
+        seats.add(seat);
+        return seat.gate != null
+                ? seat.gate.audioAddress()
+                : commonPorts.audio().address();
+    }
+
+    void admit(Seat seat, SessionDescription peer, Member member, Entry entry) {
+        move(seat, peer);
+        if (seat.gate != null) {
+            seat.gate.let(seat);
+        }
+        if (arbitrator != null) {
+            seat.participant = arbitrator.add(member, entry, message -> send(seat, Flow.FLOOR, message));
+        }
+    }
+
+    void move(Seat seat, SessionDescription peer) {
+        unseat(seat);
+        seat.setPeer(peer);
+        if (seat.gate != null) {
+            seat.gate.aim(peer, clock());
+        } else {
+            addressesOf(seat).forEach(address -> onCommonPorts.put(address, seat));
+        }
+    }
+
+    void vacate(Seat seat) {
+        unseat(seat);
+        seats.remove(seat);
+        if (arbitrator != null && seat.participant != null) {
+            arbitrator.remove(seat.participant);
+            seat.participant = null;
+        }
+        if (seat.gate != null && seat.access instanceof Access.Lent) {
+            seat.gate.vacate(seat);
+        } else if (seat.gate != null) {
+            seat.gate.close(clock());
+        }
+        seat.gate = null;
+    }
+
+    void setUrgency(Urgency urgency, Set<String> declaredBy) {
+        if (arbitrator != null) {
+            arbitrator.setUrgency(urgency, declaredBy);
         }
     }
 
     void close() {
-        arbitrator.release();
-        ports.close();
-    }
-
-    private void receiveVoice(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
-        Participant participant = byAudioAddress.get(from);
-        if (participant != null) {
-            participant.receive(voice.wrap(datagram));
+        if (arbitrator != null) {
+            arbitrator.release();
+        }
+        List.copyOf(seats).forEach(this::vacate);
+        if (commonPorts != null) {
+            commonPorts.close();
         }
     }
 
-    private void receiveFloor(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
-        Participant participant = byFloorAddress.get(from);
-        if (participant != null) {
+    void receive(Seat seat, Flow flow, ByteBuf datagram) throws MalformedException {
+        Participant participant = seat.participant;
+        if (flow == Flow.VOICE && RtpPacket.isRtp(datagram)) {
+            if (!voice.wrap(datagram).isKeepAlive() && (participant == null || participant.admits(voice))) {
+                seat.ssrc = voice.ssrc();
+                seat.heardSinceReport = true;
+                fanOut.forward(seat, voice, requireNonNull(commonPorts).audio());
+            }
+        } else if (flow != Flow.FLOOR) {
+            forwardReport(seat, datagram);
+        } else if (participant != null) {
             FloorCodec.decode(datagram).forEach(participant::receive);
+            fanOut.reset();
         }
+    }
+
+    private void receiveOnCommonPort(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException {
+        Seat seat = onCommonPorts.get(from);
+        if (seat != null) {
+            receive(seat, flow, datagram);
+        }
+    }
+
+    /** As an RTP translator (RFC 3550 7.2): a talker's report goes to all, and a listener's to the talkers in it. */
+    private void forwardReport(Seat reporter, ByteBuf datagram) throws MalformedException {
+        RtcpReport report = RtcpReport.decode(datagram).orElse(null);
+        if (report == null) {
+            return;
+        }
+        boolean toAll = report.sent().isPresent() && reporter.heardSinceReport;
+        reporter.heardSinceReport = false;
+        for (Seat seat : seats) {
+            if (seat != reporter
+                    && seat.isTaken()
+                    && (toAll || report.blocks().stream().anyMatch(block -> block.ssrc() == seat.ssrc))) {
+                send(seat, Flow.REPORTS, datagram);
+            }
+        }
+    }
+
+    private void send(Seat seat, Flow flow, ByteBuf datagram) {
+        if (seat.gate != null) {
+            seat.gate.send(flow, datagram, clock());
+        } else if (seat.isTaken()) {
+            seat.peer()
+                    .addressOf(flow)
+                    .ifPresent(to -> requireNonNull(commonPorts).of(flow).send(datagram, to));
+        }
+    }
+
+    private void unseat(Seat seat) {
+        if (seat.isTaken()) {
+            addressesOf(seat).forEach(address -> onCommonPorts.remove(address, seat));
+        }
+        seat.setPeer(null);
+        fanOut.reset();
+    }
+
+    private static Stream<InetSocketAddress> addressesOf(Seat seat) {
+        return Stream.of(Flow.values()).flatMap(flow -> seat.peer().addressOf(flow).stream());
     }
 }

@@ -1,18 +1,17 @@
 package mcptt.server.participating;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.stream.Stream;
 import mcptt.core.machine.Context;
 import mcptt.core.net.MalformedException;
-import mcptt.core.sip.Dialog;
-import mcptt.core.sip.Draft;
+import mcptt.core.sip.BodyPart;
+import mcptt.core.sip.Notifier;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipUris;
-import mcptt.core.time.Clock;
-import mcptt.core.time.Timer;
 import mcptt.core.xml.Affiliations;
-import mcptt.server.homing.GroupHome;
+import mcptt.server.homing.CallHome;
 import mcptt.server.homing.ServedUser;
 import org.jspecify.annotations.Nullable;
 
@@ -20,22 +19,21 @@ import org.jspecify.annotations.Nullable;
 final class Affiliation {
     private final Context context;
     private final ServedUser user;
-    private final GroupHome home;
+    private final CallHome home;
     private final String contact;
     private final Publication publication;
-    private final Timer subscriptionExpiry;
-    private final Set<String> groups = new LinkedHashSet<>();
+    private List<String> wanted = List.of();
+    private List<String> groups = List.of();
     private String clientId = "";
-    private @Nullable Dialog subscription;
-    private long subscribedUntilNanos;
+    private String publishId = "";
+    private @Nullable Notifier subscription;
 
-    Affiliation(Context context, ServedUser user, GroupHome home, String contact) {
+    Affiliation(Context context, ServedUser user, CallHome home, String contact) {
         this.context = context;
         this.user = user;
         this.home = home;
         this.contact = contact;
         this.publication = new Publication(context, () -> change(List.of(), ""));
-        this.subscriptionExpiry = context.clock().timer(() -> notifySubscriber(""));
     }
 
     void belongsTo(String client) {
@@ -45,84 +43,84 @@ final class Affiliation {
     /** 9.2.2.2.3. The 200 does not confirm an affiliation; the NOTIFY does. */
     void publish(ServerTransaction publish) throws MalformedException {
         publication.receive(publish, Affiliations.MEDIA_TYPE, request -> {
-            Affiliations wanted = Affiliations.in(request);
-            List<String> ids = wanted.groups().stream()
+            Affiliations asked = Affiliations.in(request);
+            List<String> ids = asked.groups().stream()
                     .map(group -> SipUris.canonical(group.id()))
+                    .distinct()
                     .toList();
-            return () -> change(ids, wanted.publishId());
+            return () -> change(ids, asked.publishId());
         });
     }
 
-    /** 9.2.2.2.4. */
+    /** 9.2.2.2.4. A fetch leaves a lasting subscription alone. */
     void subscribe(ServerTransaction subscribe) {
-        endSubscription();
-        long seconds = Publication.secondsAskedBy(subscribe.request());
-        subscription =
-                subscribe.accept(response -> response.header("Contact", contact).header("Expires", seconds));
-        subscription.onRequest(this::resubscribe);
-        subscribeFor(seconds);
+        Notifier notifier = new Notifier(
+                context.clock(),
+                subscribe,
+                contact,
+                this::state,
+                ended -> subscription = ended == subscription ? null : subscription);
+        if (subscribe.request().lifetimeSeconds() > 0) {
+            Optional.ofNullable(subscription).ifPresent(Notifier::close);
+            subscription = notifier;
+        }
+        notifier.tell();
+    }
+
+    /** 9.2.2.2.12: adds a group that the client did not ask for, and returns whether it could. */
+    boolean add(String groupId) {
+        change(Stream.concat(wanted.stream(), Stream.of(groupId)).distinct().toList(), "");
+        return groups.contains(groupId);
+    }
+
+    /** Asks again for the wanted groups, after they or their members may have changed. */
+    void review() {
+        List<String> before = groups;
+        affiliate();
+        if (!groups.equals(before)) {
+            tell("");
+        }
+    }
+
+    /** Tells the subscriber that it may subscribe again at once (RFC 6665 4.1.3), as it must after a restart. */
+    void deactivate() {
+        Optional.ofNullable(subscription).ifPresent(notifier -> notifier.end("deactivated"));
     }
 
     void close() {
-        endSubscription();
+        Optional.ofNullable(subscription).ifPresent(Notifier::close);
         publication.withdraw();
     }
 
-    private void resubscribe(ServerTransaction request) {
-        if (!request.request().method().equals("SUBSCRIBE")) {
-            request.answer(405);
-            return;
+    private void change(List<String> ids, String causeId) {
+        wanted = ids;
+        affiliate();
+        tell(causeId);
+    }
+
+    /** Of more groups than the user may have, the first are taken. */
+    private void affiliate() {
+        List<String> granted = new ArrayList<>();
+        for (String group : wanted) {
+            if (granted.size() < user.profile().maxAffiliations() && home.affiliate(user, group)) {
+                granted.add(group);
+            }
         }
-        long seconds = Publication.secondsAskedBy(request.request());
-        request.answer(request.response(200).header("Contact", contact).header("Expires", seconds));
-        subscribeFor(seconds);
-    }
-
-    private void subscribeFor(long seconds) {
-        subscribedUntilNanos = context.clock().nanos() + seconds * Clock.SECOND;
-        subscriptionExpiry.startAt(subscribedUntilNanos);
-        notifySubscriber("");
-    }
-
-    private void change(List<String> wanted, String publishId) {
-        groups.stream().filter(group -> !wanted.contains(group)).forEach(group -> home.deaffiliate(user, group));
-        groups.clear();
-        wanted.stream().filter(group -> home.affiliate(user, group)).forEach(groups::add);
-        notifySubscriber(publishId);
+        groups.stream().filter(group -> !granted.contains(group)).forEach(group -> home.deaffiliate(user, group));
+        groups = granted;
     }
 
     /** 9.2.2.2.5. */
-    private void notifySubscriber(String publishId) {
-        Dialog dialog = subscription;
-        if (dialog == null) {
-            return;
-        }
-        long nanosLeft = subscribedUntilNanos - context.clock().nanos();
-        String state =
-                nanosLeft > 0 ? "active;expires=" + Math.max(1, nanosLeft / Clock.SECOND) : "terminated;reason=timeout";
+    private void tell(String causeId) {
+        publishId = causeId;
+        Optional.ofNullable(subscription).ifPresent(Notifier::tell);
+        publishId = "";
+    }
+
+    private BodyPart state() {
         List<Affiliations.Group> status = groups.stream()
                 .map(id -> new Affiliations.Group(id, Affiliations.AFFILIATED))
                 .toList();
-        Draft notify = dialog.request("NOTIFY")
-                .header("Contact", contact)
-                .header("Event", Affiliations.EVENT)
-                .header("Subscription-State", state)
-                .body(new Affiliations(user.id(), clientId, status, publishId).toBody());
-        dialog.send(notify, response -> {
-            if (response.status() == 481 || response.status() == 408) { // RFC 6665 4.2.2
-                endSubscription();
-            }
-        });
-        if (nanosLeft <= 0) {
-            endSubscription();
-        }
-    }
-
-    private void endSubscription() {
-        if (subscription != null) {
-            subscription.close();
-            subscription = null;
-        }
-        subscriptionExpiry.stop();
+        return new Affiliations(user.id(), clientId, status, publishId).toBody();
     }
 }

@@ -27,11 +27,6 @@ final class Publication {
         this.expiry = context.clock().timer(this::withdraw);
     }
 
-    /** The lifetime that a PUBLISH or a SUBSCRIBE asks for. */
-    static long secondsAskedBy(SipMessage request) {
-        return Math.min(request.expires().orElse(3600L), SipMessage.FOREVER_SECONDS);
-    }
-
     void receive(ServerTransaction publish, String mediaType, Reader reader) throws MalformedException {
         SipMessage request = publish.request();
         Optional<String> condition = request.header("SIP-If-Match");
@@ -39,7 +34,7 @@ final class Publication {
             publish.answer(412);
             return;
         }
-        long seconds = secondsAskedBy(request);
+        long seconds = request.lifetimeSeconds();
         boolean onlyRefreshes = condition.isPresent() && request.body(mediaType).isEmpty();
         Runnable change = seconds == 0 ? this::withdraw : onlyRefreshes ? () -> {} : reader.read(request);
         entityTag = context.newToken();

@@ -1,97 +1,125 @@
 package mcptt.server.participating;
 
-import java.net.InetSocketAddress;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import mcptt.core.net.MalformedException;
 import mcptt.core.sip.Draft;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipMessage;
 import mcptt.core.sip.SipUris;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
+import mcptt.core.xml.McpttInfo;
 import mcptt.server.config.ServerConfig.User;
 import mcptt.server.homing.Refusal;
-import org.jspecify.annotations.Nullable;
 
 /** The registrar of RFC 3261 10.3, with one contact for each user. A user's session lasts as long as its binding. */
 final class Registrar {
     private static final long LONGEST_SECONDS = 3600;
 
-    /** A client keeps one Call-ID until it restarts (RFC 3261 10.2), so another Call-ID means that it has lost its state. */
-    record Binding(String contact, InetSocketAddress source, String callId) {}
-
     private final class Registration {
-        final Binding binding;
         final UserSession session;
         final Timer expiry;
         long expiresAtNanos;
 
         Registration(User user, Binding binding) {
-            this.binding = binding;
             this.session = newSession.apply(user, binding);
-            this.expiry = clock.timer(() -> remove(user));
+            this.expiry = clock.timer(() -> remove(user.sipUri()));
         }
     }
 
     private final Clock clock;
-    private final Map<String, User> users;
     private final BiFunction<User, Binding, UserSession> newSession;
-    private final Map<String, Registration> registrations = new HashMap<>();
+    private final Map<String, User> usersById = new HashMap<>();
+    private final Map<String, User> usersBySipUri = new HashMap<>();
+    private final Map<String, Registration> registrations = new LinkedHashMap<>();
 
-    Registrar(Clock clock, List<User> users, BiFunction<User, Binding, UserSession> newSession) {
+    Registrar(Clock clock, BiFunction<User, Binding, UserSession> newSession) {
         this.clock = clock;
-        this.users = users.stream().collect(Collectors.toMap(User::id, user -> user));
         this.newSession = newSession;
     }
 
-    @Nullable
-    UserSession sessionOf(String uri) {
-        Registration registration = registrations.get(SipUris.canonical(uri));
-        return registration == null ? null : registration.session;
+    /** A user who is no longer there, or no longer has the same two identities, is logged off. */
+    void reconfigure(List<User> users) {
+        usersById.clear();
+        usersBySipUri.clear();
+        for (User user : users) {
+            usersById.put(user.id(), user);
+            usersBySipUri.put(user.sipUri(), user);
+        }
+        for (UserSession session : sessions()) {
+            String sipUri = session.profile().sipUri();
+            profileOf(session.id())
+                    .filter(user -> user.sipUri().equals(sipUri))
+                    .ifPresentOrElse(session::reconfigure, () -> remove(sipUri));
+        }
     }
 
-    /** A REGISTER with no Contact only asks what is bound. */
-    void register(ServerTransaction transaction) {
+    Optional<User> profileOf(String mcpttId) {
+        return Optional.ofNullable(usersById.get(mcpttId));
+    }
+
+    Optional<UserSession> sessionOf(String sipUri) {
+        return Optional.ofNullable(registrations.get(SipUris.canonical(sipUri)))
+                .map(registration -> registration.session);
+    }
+
+    List<UserSession> sessions() {
+        return registrations.values().stream()
+                .map(registration -> registration.session)
+                .toList();
+    }
+
+    /** A REGISTER with no Contact only asks what is bound; from the bound client, it also shows the way back. */
+    void register(ServerTransaction transaction) throws MalformedException {
         SipMessage request = transaction.request();
-        User user = users.get(SipUris.canonical(request.toUri()));
+        User user = usersBySipUri.get(SipUris.canonical(request.toUri()));
         if (user == null) {
             Refusal.USER_UNKNOWN.answer(transaction);
             return;
         }
         long seconds = Math.min(request.expires().orElse(LONGEST_SECONDS), LONGEST_SECONDS);
-        request.contactUri().ifPresent(contact -> {
-            if (seconds == 0 || contact.equals("*")) {
-                remove(user);
-            } else {
-                bind(user, new Binding(contact, transaction.source(), request.callId()), seconds);
-            }
-        });
+        Optional<Binding> bound = sessionOf(user.sipUri()).map(UserSession::binding);
+        String contact = request.contactUri().orElse("");
+        if (contact.isEmpty()) {
+            bound.filter(binding -> binding.callId().equals(request.callId()))
+                    .ifPresent(binding ->
+                            sessionOf(user.sipUri()).orElseThrow().rebind(Binding.of(binding.contact(), transaction)));
+        } else if (seconds > 0 && !contact.equals("*")) {
+            bind(user, Binding.of(contact, transaction), seconds).authoriseIfAsked(McpttInfo.in(request));
+        } else if (contact.equals("*")
+                || bound.filter(binding -> binding.contact().equals(contact)).isPresent()) {
+            remove(user.sipUri());
+        }
 
-        Draft response = transaction.response(200);
-        Registration current = registrations.get(user.id());
+        Draft response = transaction.response(200).headers("Path", request.headers("Path"));
+        Registration current = registrations.get(user.sipUri());
         if (current != null) {
             long left = Math.max(1, (current.expiresAtNanos - clock.nanos()) / Clock.SECOND);
-            response.header("Contact", "<" + current.binding.contact() + ">;expires=" + left);
+            response.header("Contact", "<" + current.session.binding().contact() + ">;expires=" + left);
         }
         transaction.answer(response);
     }
 
-    private void bind(User user, Binding binding, long seconds) {
-        Registration registration = registrations.get(user.id());
-        if (registration == null || !registration.binding.equals(binding)) {
-            remove(user);
+    private UserSession bind(User user, Binding binding, long seconds) {
+        Registration registration = registrations.get(user.sipUri());
+        if (registration == null || !registration.session.binding().callId().equals(binding.callId())) {
+            remove(user.sipUri());
             registration = new Registration(user, binding);
-            registrations.put(user.id(), registration);
+            registrations.put(user.sipUri(), registration);
         }
+        registration.session.rebind(binding);
         registration.expiresAtNanos = clock.nanos() + seconds * Clock.SECOND;
         registration.expiry.startAt(registration.expiresAtNanos);
+        return registration.session;
     }
 
-    private void remove(User user) {
-        Registration registration = registrations.remove(user.id());
+    private void remove(String sipUri) {
+        Registration registration = registrations.remove(sipUri);
         if (registration != null) {
             registration.expiry.stop();
             registration.session.logOff();

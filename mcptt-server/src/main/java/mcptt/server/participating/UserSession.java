@@ -1,50 +1,108 @@
 package mcptt.server.participating;
 
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mcptt.core.call.CallSetup;
+import mcptt.core.call.Commencement;
+import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sip.Dialog;
+import mcptt.core.sip.Draft;
+import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.McpttHeaders;
+import mcptt.core.sip.Origin;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipEndpoint;
+import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.PocSettings;
 import mcptt.server.config.ServerConfig.User;
-import mcptt.server.homing.GroupHome;
+import mcptt.server.homing.CallHome;
+import mcptt.server.homing.Leg;
 import mcptt.server.homing.ServedUser;
-import mcptt.server.participating.Registrar.Binding;
+import org.jspecify.annotations.Nullable;
 
-/** One registered client, and its service authorisation (TS 24.379 7.3). */
+/** One registered client: its service authorisation (TS 24.379 7.3), its settings, and the legs of its calls. */
 final class UserSession implements ServedUser {
+    private final Context context;
     private final SipEndpoint endpoint;
     private final String serviceUri;
-    private final User user;
-    private final Binding binding;
     private final Publication settings;
     private final Affiliation affiliation;
+    private final Set<UserLeg> legs = new LinkedHashSet<>();
+    private User user;
+    private Binding binding;
     private boolean authorised;
+    private boolean answersManually;
+    private @Nullable PreEstablishedSession preEstablished;
 
-    UserSession(
-            Context context, SipEndpoint endpoint, String serviceUri, GroupHome groups, User user, Binding binding) {
+    UserSession(Context context, SipEndpoint endpoint, String serviceUri, CallHome home, User user, Binding binding) {
+        this.context = context;
         this.endpoint = endpoint;
         this.serviceUri = serviceUri;
         this.user = user;
         this.binding = binding;
-        this.affiliation = new Affiliation(context, this, groups, McpttHeaders.contact(endpoint.uriFor("mcptt")));
+        this.affiliation = new Affiliation(context, this, home, McpttHeaders.contact(endpoint.uriFor("mcptt")));
         this.settings = new Publication(context, this::withdrawAuthorisation);
     }
 
     @Override
-    public String id() {
-        return user.id();
+    public User profile() {
+        return user;
+    }
+
+    /** A Connect cannot ring, and says nothing of a broadcast or an urgency, so such calls come by INVITE. */
+    @Override
+    public Optional<Leg.Called> newLeg(CallSetup setup, boolean floorControl) {
+        String target = setup.type().isGroup() ? setup.target() : setup.caller();
+        if (!hasRoomFor(target, setup.urgency())) {
+            return Optional.empty();
+        }
+        boolean plain = floorControl
+                && !setup.broadcast()
+                && setup.urgency() == Urgency.NORMAL
+                && !answersManually
+                && setup.commencement() != Commencement.MANUAL;
+        Optional<PreEstablishedSession> session =
+                preEstablished().filter(ready -> plain && ready.control().isFree());
+        if (session.isEmpty()) {
+            return Optional.of(new OnDemandLeg.ToUser(this, target));
+        }
+        PreEstablishedLeg.ToUser leg = new PreEstablishedLeg.ToUser(session.get(), this, target);
+        session.get().control().take(leg);
+        return Optional.of(leg);
     }
 
     @Override
-    public int priority() {
-        return user.priority();
+    public boolean affiliateImplicitly(String groupId) {
+        return affiliation.add(groupId);
     }
 
     @Override
-    public Dialog newDialog() {
-        return endpoint.newDialog(serviceUri, user.id(), binding.contact(), binding.source());
+    public void deliver(Enclosures content) {
+        Dialog dialog = newDialog();
+        Draft message = dialog.request("MESSAGE")
+                .headers("Accept-Contact", McpttHeaders.ACCEPT_CONTACT)
+                .header("P-Asserted-Service", McpttHeaders.SERVICE);
+        dialog.send(message.enclose(content), response -> {});
+    }
+
+    Context context() {
+        return context;
+    }
+
+    Binding binding() {
+        return binding;
+    }
+
+    Origin origin() {
+        return binding.origin();
+    }
+
+    Set<UserLeg> legs() {
+        return legs;
     }
 
     boolean isAuthorised() {
@@ -55,11 +113,61 @@ final class UserSession implements ServedUser {
         return affiliation;
     }
 
-    /** TS 24.379 7.3.3. With no authentication, being registered is proof enough, and a token is not examined. */
+    Optional<PreEstablishedSession> preEstablished() {
+        return Optional.ofNullable(preEstablished).filter(PreEstablishedSession::isOpen);
+    }
+
+    Dialog newDialog() {
+        return endpoint.newDialog(serviceUri, user.sipUri(), binding.contact(), binding.way());
+    }
+
+    /** An emergency is never kept from a user by their other calls. */
+    boolean hasRoomFor(String target, Urgency urgency) {
+        return urgency == Urgency.EMERGENCY
+                || legs.stream().filter(leg -> !leg.target.equals(target)).count() < user.maxCalls();
+    }
+
+    /** A group call starts as the invited user has chosen. */
+    CallSetup asInvited(CallSetup call) {
+        return call.type().isGroup() && call.commencement() != Commencement.FORCED
+                ? call.with(call.urgency(), answersManually ? Commencement.MANUAL : Commencement.AUTOMATIC)
+                : call;
+    }
+
+    void rebind(Binding moved) {
+        binding = moved;
+    }
+
+    void reconfigure(User changed) {
+        user = changed;
+        affiliation.review();
+    }
+
+    /** A user has one pre-established session, and a new one replaces it. */
+    void keep(@Nullable PreEstablishedSession session) {
+        if (preEstablished != null) {
+            preEstablished.close();
+        }
+        preEstablished = session;
+    }
+
+    /** TS 24.379 7.3.2: a REGISTER can ask for the service too. */
+    void authoriseIfAsked(McpttInfo info) {
+        if (info.has(McpttInfo.Item.ACCESS_TOKEN) || info.has(McpttInfo.Item.CLIENT_ID)) {
+            affiliation.belongsTo(info.get(McpttInfo.Item.CLIENT_ID).orElse(""));
+            authorised = true;
+        }
+    }
+
+    /** 7.3.3. With no authentication, being registered is proof enough, and a token is not examined. */
     void publishSettings(ServerTransaction publish) throws MalformedException {
         settings.receive(publish, PocSettings.MEDIA_TYPE, request -> {
-            affiliation.belongsTo(PocSettings.in(request).clientId());
-            return () -> authorised = true;
+            PocSettings published = PocSettings.in(request);
+            return () -> {
+                affiliation.belongsTo(published.clientId());
+                answersManually = published.answersManually();
+                authorised = true;
+            };
         });
     }
 
@@ -69,6 +177,8 @@ final class UserSession implements ServedUser {
 
     private void withdrawAuthorisation() {
         authorised = false;
+        keep(null);
         affiliation.close();
+        List.copyOf(legs).forEach(UserLeg::abort);
     }
 }

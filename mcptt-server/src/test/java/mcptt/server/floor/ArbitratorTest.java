@@ -24,10 +24,8 @@ import mcptt.core.ip.AddressPlan;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
 import mcptt.core.rtp.RtpPacket;
-import mcptt.core.sdp.AudioFormat;
-import mcptt.core.sdp.FloorOptions;
-import mcptt.core.sdp.SessionDescription;
 import mcptt.core.testing.TestNetwork;
+import mcptt.server.config.FloorRules;
 import org.junit.jupiter.api.Test;
 
 /** TS 24.380 6.3.4 and 6.3.5 with default timers. Member n is host n; member 3 has the highest priority. */
@@ -36,30 +34,29 @@ class ArbitratorTest {
 
     private final TestNetwork wire = new TestNetwork();
     private final Map<Integer, Participant> members = new HashMap<>();
-    private final List<String> forwarded = new ArrayList<>();
+    private final List<Integer> forwarded = new ArrayList<>();
     private Arbitrator arbitrator;
+    private Port port;
     private int inactive;
 
     private void callOf(int size, int queueSize) {
+        callOf(size, new FloorRules(queueSize, 1, false, false));
+    }
+
+    private void callOf(int size, FloorRules rules) {
         TestNetwork.Host server = wire.host(0);
-        Port port = server.network().open(20_002, (payload, from) -> {});
-        arbitrator = new Arbitrator(
-                server.context(),
-                "fire",
-                queueSize,
-                port,
-                (talker, packet) -> forwarded.add(talker.member().id()),
-                () -> inactive++);
-        IntStream.rangeClosed(1, size).forEach(n -> join(n, queueSize > 0));
+        port = server.network().open(20_002, (payload, from) -> {});
+        arbitrator = new Arbitrator(server.context(), "fire", rules, false, () -> inactive++);
+        IntStream.rangeClosed(1, size).forEach(n -> join(n, rules.queueing()));
         wire.sent.clear();
     }
 
     private void join(int n, boolean queueing) {
-        FloorOptions options = new FloorOptions(queueing, OptionalInt.empty(), false, false);
-        SessionDescription media = new SessionDescription(
-                TestNetwork.address(n, 20_000), AudioFormat.DEFAULT, TestNetwork.address(n, 20_002), options);
+        Member member = new Member("sip:" + n + "@x", PRIORITIES[n], queueing, false, false, OptionalInt.empty());
         members.put(
-                n, arbitrator.add(new Member("sip:" + n + "@x", media, PRIORITIES[n], queueing), Entry.AS_LISTENER));
+                n,
+                arbitrator.add(
+                        member, Entry.AS_LISTENER, message -> port.send(message, TestNetwork.address(n, 20_002))));
     }
 
     private void send(int member, FloorMessageType type) {
@@ -70,7 +67,9 @@ class ArbitratorTest {
         for (int i = 0; i < frames; i++) {
             ByteBuf packet = Unpooled.buffer().writeZero(RtpPacket.HEADER);
             RtpPacket.setHeader(packet, false, 97, i, 0, member);
-            members.get(member).receive(new RtpPacket().wrap(packet));
+            if (members.get(member).admits(new RtpPacket().wrap(packet))) {
+                forwarded.add(member);
+            }
             wire.run(20);
         }
     }
@@ -135,6 +134,7 @@ class ArbitratorTest {
                         "3 Taken",
                         "4 Taken",
                         "2 Granted",
+                        "1 Queue Position Info 1",
                         "1 Queue Position Info 1",
                         "2 Granted",
                         "2 Granted");

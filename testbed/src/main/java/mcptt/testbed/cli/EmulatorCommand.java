@@ -12,6 +12,7 @@ import mcptt.testbed.realtime.EmulatorProcess;
 import mcptt.testbed.report.Conclusion;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.Yaml;
@@ -24,6 +25,8 @@ import picocli.CommandLine.Option;
         name = "emulator",
         description = "Runs a scenario's emulator for nodes that are started separately, and writes the results.")
 final class EmulatorCommand implements Callable<Integer> {
+    static final InetSocketAddress DEFAULT_ADDRESS = InetSocketAddress.createUnresolved("127.0.0.1", 7400);
+
     private final Terminal terminal;
 
     @Option(
@@ -31,7 +34,7 @@ final class EmulatorCommand implements Callable<Integer> {
             paramLabel = "HOST:PORT",
             converter = HostAndPort.class,
             description = "Where nodes attach, by TCP and UDP. Default: 127.0.0.1:7400.")
-    InetSocketAddress listen = InetSocketAddress.createUnresolved("127.0.0.1", 7400);
+    InetSocketAddress listen = DEFAULT_ADDRESS;
 
     @Mixin
     ScenarioOptions choice = new ScenarioOptions();
@@ -63,9 +66,10 @@ final class EmulatorCommand implements Callable<Integer> {
         }
         Scenario scenario =
                 Scenarios.of(text == null ? choice.settings() : choice.changed(Yaml.parse(text, "--scenario-text")));
-        InetSocketAddress address = HostAndPort.resolve(listen);
+        InetSocketAddress address = HostAndPort.resolve("--listen", listen);
+        Clips clips = Clips.load(scenario);
         ResultOptions results = output.of(scenario, true);
-        EmulatorProcess emulator = new EmulatorProcess(scenario, address, results, terminal.err());
+        EmulatorProcess emulator = new EmulatorProcess(scenario, clips, address, results, terminal.err());
         supervision.watch(terminal, emulator.mainLoop());
         terminal.out()
                 .println("emulator ready on "

@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mcptt.core.net.Addresses;
 import mcptt.testbed.settings.BadInputException;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -23,11 +24,22 @@ final class HostAndPort implements ITypeConverter<InetSocketAddress> {
                 Objects.requireNonNullElse(parts.group(1), parts.group(2)), Integer.parseInt(parts.group(3)));
     }
 
-    static InetSocketAddress resolve(InetSocketAddress named) {
+    static InetSocketAddress resolve(String option, InetSocketAddress named) {
         InetSocketAddress resolved = new InetSocketAddress(named.getHostString(), named.getPort());
         if (resolved.isUnresolved()) {
-            throw new BadInputException("--listen: the host '" + named.getHostString() + "' is unknown");
+            throw new BadInputException(option + ": the host '" + named.getHostString() + "' is unknown");
         }
         return resolved;
+    }
+
+    /** For an address that goes into SDP, and so cannot stand for all of the host's. */
+    static InetSocketAddress resolveOne(String option, InetSocketAddress named) {
+        InetSocketAddress address = resolve(option, named);
+        if (address.getAddress().isAnyLocalAddress()) {
+            throw new BadInputException(
+                    option + ": expected the one address that peers reach, since it goes into SDP, but found "
+                            + Addresses.text(address));
+        }
+        return address;
     }
 }

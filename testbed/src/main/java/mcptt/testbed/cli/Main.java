@@ -45,10 +45,11 @@ public final class Main {
     static int run(Terminal terminal, String... arguments) {
         CommandLine commands = new CommandLine(new Main())
                 .addSubcommand(new RunCommand(terminal))
+                .addSubcommand(new ScenariosCommand(terminal))
                 .addSubcommand(new ComposeCommand(terminal))
                 .addSubcommand(new ServerCommand(terminal))
-                .addSubcommand("client", new UeCommand.ForClient(terminal))
-                .addSubcommand("relay", new UeCommand.ForRelay(terminal))
+                .addSubcommand(new ClientCommand(terminal))
+                .addSubcommand(new RelayCommand(terminal))
                 .addSubcommand(new EmulatorCommand(terminal))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

@@ -5,6 +5,7 @@ import mcptt.testbed.launch.Launcher;
 import mcptt.testbed.report.Conclusion;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.virtual.VirtualRun;
@@ -35,9 +36,10 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Scenario scenario = Scenarios.of(choice.settings());
+        Clips clips = Clips.load(scenario);
         ResultOptions results = output.of(scenario, capture || !virtualTime);
         if (virtualTime) {
-            RunFacts facts = VirtualRun.run(scenario, results, terminal.stop()::isDone, terminal.err());
+            RunFacts facts = VirtualRun.run(scenario, clips, results, terminal.stop()::isDone, terminal.err());
             Conclusion.write(scenario, facts, results.folder(), terminal.out());
         } else {
             new Launcher(scenario, results, terminal.out(), terminal.err()).run(terminal.stop());

@@ -1,9 +1,11 @@
 package mcptt.testbed.cli;
 
-import io.netty.util.NetUtil;
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import mcptt.core.machine.Timing;
 import mcptt.core.net.Addresses;
 import mcptt.core.sip.SipEndpoint;
 import mcptt.emulator.Emulator;
@@ -12,6 +14,7 @@ import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.scenario.ServerSettings;
 import mcptt.testbed.settings.BadInputException;
 import mcptt.testbed.settings.Yaml;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,8 +22,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "server",
-        description = "Runs the MCPTT server on ordinary UDP sockets, or as a node of an emulator's scenario.")
+        description = "Runs the MCPTT server on ordinary sockets, or as a node of an emulator's scenario.")
 final class ServerCommand implements Callable<Integer> {
+    static final InetSocketAddress DEFAULT_ADDRESS = InetSocketAddress.createUnresolved("127.0.0.1", SipEndpoint.PORT);
+
     private final Terminal terminal;
 
     @Option(
@@ -69,19 +74,31 @@ final class ServerCommand implements Callable<Integer> {
         ServerSettings settings = config != null
                 ? ServerSettings.of(Yaml.read(config))
                 : ServerSettings.of(Scenarios.of(Scenarios.builtIn(Scenarios.DEFAULT)));
-        InetSocketAddress address = listen != null
-                ? HostAndPort.resolve(listen)
-                : new InetSocketAddress(NetUtil.LOCALHOST4, SipEndpoint.PORT);
-        if (address.getAddress().isAnyLocalAddress()) {
-            throw new BadInputException(
-                    "--listen: expected the one address that clients reach, since it goes into SDP, but found "
-                            + Addresses.text(address));
-        }
+        InetSocketAddress address = HostAndPort.resolveOne("--listen", requireNonNullElse(listen, DEFAULT_ADDRESS));
         try (StandaloneServer server = new StandaloneServer(settings, address)) {
             supervision.watch(terminal, server.mainLoop());
+            Signals.register("HUP", () -> reload(server, settings.timing()));
             terminal.out().println("server ready on " + Addresses.text(server.address()));
             terminal.stop().join();
         }
         return Main.DONE;
+    }
+
+    private synchronized void reload(StandaloneServer server, Timing timing) {
+        if (config == null) {
+            terminal.err().println("mcptt: there is no --config to reload");
+            return;
+        }
+        try {
+            ServerSettings changed = ServerSettings.of(Yaml.read(config));
+            server.reconfigure(changed.config());
+            terminal.err()
+                    .println("Reloaded " + config
+                            + (changed.timing().equals(timing)
+                                    ? ""
+                                    : "; its timers and counters take effect at the next start"));
+        } catch (BadInputException e) {
+            terminal.err().println("mcptt: " + e.getMessage() + " (the old settings stay in force)");
+        }
     }
 }

@@ -24,6 +24,13 @@ record Terminal(
         CompletableFuture<Integer> exitStatus) {
     private static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
 
+    /** Whether a person is at the other end, rather than a pipe or a file. */
+    @SuppressWarnings(
+            "SystemConsoleNull") // From Java 22 on there may be a console all the same, and then JLine finds out.
+    boolean isInteractive() {
+        return in == System.in && System.console() != null;
+    }
+
     /** On SIGINT or SIGTERM, the command is asked to stop and the process then exits with the command's own status. */
     static Terminal ofThisProcess() {
         Terminal terminal = new Terminal(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import mcptt.core.ip.AddressPlan;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.BadInputException;
@@ -38,7 +39,7 @@ public final class ComposeFile {
                     BASE_IMAGE: ${MCPTT_BASE_IMAGE:-eclipse-temurin:17-jre}
                 user: root # only for the entry point, which becomes the owner of the results folder before it runs Java
                 volumes:
-                  - ${MCPTT_RESULTS:-./results}:/results
+                  - ${MCPTT_RESULTS:-./results}:/results%s
                 ports:
                   - ${MCPTT_PUBLISH:-127.0.0.1:}:7400/tcp
                   - ${MCPTT_PUBLISH:-127.0.0.1:}:7400/udp
@@ -66,6 +67,7 @@ public final class ComposeFile {
     /** Writes a file that carries the scenario, so that no disk need be shared. */
     public static String of(Setting settings) {
         Scenario scenario = Scenarios.of(settings);
+        Clips.load(scenario);
         String text = ascii(settings.toJson().toString());
         if (text.length() > LONGEST_SCENARIO_BYTES) {
             throw new BadInputException("the scenario takes " + text.length() + " bytes, and a Compose file can carry "
@@ -76,8 +78,13 @@ public final class ComposeFile {
 
     private static String of(Scenario scenario, String scenarioArgument) {
         String duration = scenario.resolved().get("duration").asText().replace(" ", "");
+        String clips = Clips.filesOf(scenario).stream()
+                .map(clip -> quoted(clip.text()))
+                .distinct()
+                .map(path -> "\n      - {type: bind, source: %s, target: %1$s, read_only: true}".formatted(path))
+                .collect(joining());
         StringBuilder file =
-                new StringBuilder(HEAD.formatted(String.join(" ", NodeJvm.OPTIONS), scenarioArgument, duration));
+                new StringBuilder(HEAD.formatted(String.join(" ", NodeJvm.OPTIONS), clips, scenarioArgument, duration));
         Set<String> services = new HashSet<>(Set.of("emulator"));
         List<String> names = scenario.nodeNames();
         for (int node = 0; node < names.size(); node++) {

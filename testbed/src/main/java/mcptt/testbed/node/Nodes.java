@@ -17,9 +17,9 @@ import mcptt.core.trace.Trace;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.station.Drops;
 import mcptt.server.Server;
-import mcptt.server.media.MediaLoop;
+import mcptt.server.gate.MediaLoop;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
-import mcptt.testbed.scenario.ServerSettings;
 
 /** Builds the parts of a run. Each starts to work at once, on the clock that it is given. */
 public final class Nodes {
@@ -27,13 +27,13 @@ public final class Nodes {
 
     /** Builds a node on its radio link, and returns what takes the frames that the link receives. */
     public static Consumer<Frame> start(
-            Scenario scenario, RadioLink link, Clock clock, RandomGenerator secrets, Trace trace) {
+            Scenario scenario, Clips clips, RadioLink link, Clock clock, RandomGenerator secrets, Trace trace) {
         RandomGenerator random =
                 scenario.seed().of("protocol").of(scenario.nodeNames().get(link.address())).stream();
         Context context = new Context(clock, random, secrets, scenario.timing(), trace);
         FrameReceiver stack = link.address() == AddressPlan.SERVER
                 ? server(scenario, link, context)
-                : new UeStack(scenario, link, context);
+                : new UeStack(scenario, clips, link, context);
         return frame -> {
             try {
                 stack.receive(frame);
@@ -61,12 +61,7 @@ public final class Nodes {
 
     private static FrameReceiver server(Scenario scenario, RadioLink link, Context context) {
         EmulatedNetwork network = coreNetwork(scenario, link, context.trace());
-        Server.start(
-                context,
-                network,
-                SipEndpoint.PORT,
-                ServerSettings.of(scenario).config(),
-                List.of(new MediaLoop(context, network)));
+        Server.start(context, network, SipEndpoint.PORT, scenario.server(), List.of(new MediaLoop(context, network)));
         return frame -> network.receive(frame.payload());
     }
 }

@@ -4,7 +4,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import mcptt.client.Client;
-import mcptt.client.button.Button;
+import mcptt.client.line.Button;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.pusher.AutomaticPusher;
 import mcptt.core.ip.EmulatedNetwork;
@@ -21,8 +21,8 @@ import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import mcptt.relay.uetonetwork.Relay;
 import mcptt.relay.uetonetwork.RemoteUe;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
-import mcptt.testbed.scenario.Scenario.ButtonStep;
 import mcptt.testbed.scenario.Scenario.Group;
 import mcptt.testbed.scenario.Scenario.Ue;
 
@@ -35,19 +35,19 @@ final class UeStack implements FrameReceiver {
     private final Client client;
     private final List<FrameReceiver> layers = new ArrayList<>();
 
-    UeStack(Scenario scenario, RadioLink link, Context context) {
+    UeStack(Scenario scenario, Clips clips, RadioLink link, Context context) {
         this.scenario = scenario;
         this.link = link;
         this.context = context;
         this.ue = scenario.ue(link.address());
         List<GroupProfile> groups = ue.groups().stream().map(Group::profile).toList();
-        this.client = new Client(context, ue.user(), scenario.service(), groups, addSidelinkGroups());
+        this.client = new Client(context, ue.user(), ue.service(), groups, addSidelinkGroups(), notice -> {});
         switch (ue.role()) {
             case UE -> addCell(() -> {}, () -> {});
             case RELAY -> addRelay();
             case REMOTE -> addRemote();
         }
-        addUser();
+        addUser(clips);
     }
 
     @Override
@@ -86,7 +86,7 @@ final class UeStack implements FrameReceiver {
         Coverage coverage = new Coverage(
                 context,
                 () -> {
-                    client.connect(network);
+                    connect(network);
                     onCovered.run();
                 },
                 () -> {
@@ -116,12 +116,18 @@ final class UeStack implements FrameReceiver {
 
     private void addRemote() {
         RemoteUe remote =
-                new RemoteUe(context, link, scenario.relaying().discovery(), client::connect, client::disconnect);
+                new RemoteUe(context, link, scenario.relaying().discovery(), this::connect, client::disconnect);
         remote.searchFrom(scenario.relaying().searchFrom());
         layers.add(remote);
     }
 
-    private void addUser() {
+    private void connect(Network network) {
+        if (scenario.usesServer(ue)) {
+            client.connect(network);
+        }
+    }
+
+    private void addUser(Clips clips) {
         Clock clock = context.clock();
         for (Group group : ue.groups()) {
             Button button = client.button(group.name());
@@ -129,13 +135,12 @@ final class UeStack implements FrameReceiver {
             group.pusher()
                     .ifPresent(settings ->
                             new AutomaticPusher(clock, seed, settings, button, scenario.duration()).start());
-            clock.at(scenario.duration().toNanos(), button::release);
         }
-        scenario.steps(ButtonStep.class, clock.nanos())
+        clock.at(
+                scenario.duration().toNanos(),
+                () -> client.lines().all().forEach(line -> line.button().release()));
+        scenario.steps(Scenario.UserStep.class, clock.nanos())
                 .filter(step -> step.ue().equals(ue.name()))
-                .forEach(step -> {
-                    Button button = client.button(step.group());
-                    clock.at(step.at().toNanos(), step.down() ? button::press : button::release);
-                });
+                .forEach(step -> clock.at(step.at().toNanos(), () -> client.perform(clips.actionOf(step))));
     }
 }

@@ -5,6 +5,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.time.Instant;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.settings.Suggestions;
 
@@ -15,13 +16,15 @@ final class Attachment extends SimpleChannelInboundHandler<ByteBuf> {
 
     private final Channel channel;
     private final Scenario scenario;
+    private final Clips clips;
     private final Roster roster;
     private final long token;
     private int node = NOT_ADMITTED;
 
-    Attachment(Channel channel, Scenario scenario, Roster roster, long token) {
+    Attachment(Channel channel, Scenario scenario, Clips clips, Roster roster, long token) {
         this.channel = channel;
         this.scenario = scenario;
+        this.clips = clips;
         this.roster = roster;
         this.token = token;
     }
@@ -86,9 +89,9 @@ final class Attachment extends SimpleChannelInboundHandler<ByteBuf> {
             node = index;
             Control.WELCOME.send(
                     channel,
-                    out -> Control.writeText(
+                    out -> clips.writeTo(Control.writeText(
                             out.writeInt(node).writeLong(token),
-                            scenario.resolved().toString()));
+                            scenario.resolved().toString())));
             roster.add(this);
         }
     }

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 enum Control {
     /** From the node: its version, its command and its name. */
     HELLO,
-    /** To the node: its address, its token for the tunnel, and the scenario. */
+    /** To the node: its address, its token for the tunnel, the scenario, and its clips. */
     WELCOME,
     /** To the node: why it cannot attach. */
     REFUSED,

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import mcptt.core.driver.netty.RealTimeClock;
 import mcptt.testbed.node.Nodes;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.settings.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     /** The first pings go back to back, which sets the clock well and warms both ends of the connection. */
     private static final Duration LONGEST_FIRST_PINGS = Duration.ofSeconds(3);
 
-    record Welcome(int node, long token, String scenario) {}
+    record Welcome(int node, long token, String scenario, Clips clips) {}
 
     private final EventLoop loop;
     private final SocketChannel channel;
@@ -42,6 +43,7 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private @Nullable Scenario scenario;
     private @Nullable TunnelLink link;
     private @Nullable RealTimeClock clock;
+    private Clips clips = Clips.NONE;
     private long originThere;
     private long beats;
     private long pongs;
@@ -67,6 +69,7 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     void ready(Scenario admittedTo, Welcome admission) {
         if (channel.isActive()) {
             scenario = admittedTo;
+            clips = admission.clips();
             warmByNanos = System.nanoTime() + LONGEST_FIRST_PINGS.toNanos();
             link = new TunnelLink(loop, channel, admission.node(), admission.token());
             loop.scheduleWithFixedDelay(this::beat, 0, BEAT.toNanos(), TimeUnit.NANOSECONDS);
@@ -83,7 +86,8 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     protected void channelRead0(ChannelHandlerContext unused, ByteBuf in) {
         switch (Control.read(in)) {
             case WELCOME ->
-                welcome.complete(Optional.of(new Welcome(in.readInt(), in.readLong(), Control.readText(in))));
+                welcome.complete(Optional.of(
+                        new Welcome(in.readInt(), in.readLong(), Control.readText(in), Clips.readFrom(in))));
             case REFUSED -> fail(new BadInputException(name + " was refused: " + Control.readText(in)));
             case PONG -> pong(in.readLong(), in.readLong());
             case START -> start(in.readLong(), Instant.ofEpochMilli(in.readLong()));
@@ -131,7 +135,10 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
         originThere = hostOrigin;
         clock = new RealTimeClock(loop, offset.toLocal(hostOrigin), wallOrigin);
         TunnelLink radio = requireNonNull(link);
-        radio.start(clock, Nodes.start(requireNonNull(scenario), radio, clock, new SecureRandom(), trace), trace::late);
+        radio.start(
+                clock,
+                Nodes.start(requireNonNull(scenario), clips, radio, clock, new SecureRandom(), trace),
+                trace::late);
     }
 
     private long nanos() {

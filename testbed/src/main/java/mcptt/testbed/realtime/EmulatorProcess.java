@@ -23,6 +23,7 @@ import mcptt.core.net.PortUnavailableException;
 import mcptt.emulator.station.DropReason;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 
 /** The emulator as a process. It gives nodes the scenario and the clock, carries their packets, and writes the results. */
@@ -32,6 +33,7 @@ public final class EmulatorProcess implements RadioHub.Listener {
     private static final int TRIES_FOR_A_FREE_PORT = 20;
 
     private final Scenario scenario;
+    private final Clips clips;
     private final PrintStream progress;
     private final EventLoop radioLoop = Transport.newLoop("radio");
     private final EventLoop controlLoop = Transport.newLoop("control");
@@ -44,8 +46,10 @@ public final class EmulatorProcess implements RadioHub.Listener {
     private record Ports(Channel tcp, RadioHub udp) {}
 
     /** Listens on one port number for both TCP and UDP, and opens the result files. */
-    public EmulatorProcess(Scenario scenario, InetSocketAddress listen, ResultOptions options, PrintStream progress) {
+    public EmulatorProcess(
+            Scenario scenario, Clips clips, InetSocketAddress listen, ResultOptions options, PrintStream progress) {
         this.scenario = scenario;
+        this.clips = clips;
         this.progress = progress;
         Ports ports = open(listen, listen.getPort() == 0 ? TRIES_FOR_A_FREE_PORT : 1);
         this.listener = ports.tcp();
@@ -121,7 +125,7 @@ public final class EmulatorProcess implements RadioHub.Listener {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
-                        Control.install(channel, new Attachment(channel, scenario, roster, tokens.nextLong()));
+                        Control.install(channel, new Attachment(channel, scenario, clips, roster, tokens.nextLong()));
                     }
                 })
                 .bind(listen)

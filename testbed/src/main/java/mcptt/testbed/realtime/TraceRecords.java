@@ -11,6 +11,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
 import mcptt.core.trace.Trace;
@@ -27,6 +29,8 @@ final class TraceRecords implements Trace {
         SPURT_STARTED,
         FRAME_SENT,
         FRAME_HEARD,
+        TOLD,
+        PLAYED,
         LATE
     }
 
@@ -71,8 +75,22 @@ final class TraceRecords implements Trace {
     }
 
     @Override
-    public void spurtStarted(String group, int ssrc, int firstSequence) {
-        writeText(begin(Kind.SPURT_STARTED), group).writeInt(ssrc).writeInt(firstSequence);
+    public void told(String call, String event, String detail) {
+        writeText(writeText(writeText(begin(Kind.TOLD), call), event), detail);
+    }
+
+    @Override
+    public void played(List<VoiceFrame> frames) {
+        begin(Kind.PLAYED).writeByte(frames.size());
+        frames.forEach(frame ->
+                records.writeInt(frame.ssrc()).writeByte(frame.octets().length).writeBytes(frame.octets()));
+    }
+
+    @Override
+    public void spurtStarted(String group, String peer, int ssrc, int firstSequence) {
+        writeText(writeText(begin(Kind.SPURT_STARTED), group), peer)
+                .writeInt(ssrc)
+                .writeInt(firstSequence);
     }
 
     @Override
@@ -123,10 +141,22 @@ final class TraceRecords implements Trace {
             case SETTLED -> later(trace::settled, readText(in), AccessResult.values()[in.readByte()]);
             case SPURT_STARTED -> {
                 String group = readText(in);
-                yield later((ssrc, first) -> trace.spurtStarted(group, ssrc, first), in.readInt(), in.readInt());
+                String peer = readText(in);
+                yield later((ssrc, first) -> trace.spurtStarted(group, peer, ssrc, first), in.readInt(), in.readInt());
             }
             case FRAME_SENT -> later(trace::frameSent, in.readInt());
             case FRAME_HEARD -> later(trace::frameHeard, in.readInt(), in.readInt());
+            case TOLD -> {
+                String call = readText(in);
+                yield later((event, detail) -> trace.told(call, event, detail), readText(in), readText(in));
+            }
+            case PLAYED ->
+                later(
+                        trace::played,
+                        IntStream.range(0, in.readUnsignedByte())
+                                .mapToObj(i -> new VoiceFrame(
+                                        in.readInt(), ByteBufUtil.getBytes(in.readSlice(in.readUnsignedByte()))))
+                                .toList());
             case LATE -> later(lateness::accept, in.readLong());
         };
     }

@@ -18,6 +18,7 @@ import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
 import mcptt.core.radio.Frame;
 import mcptt.core.trace.Trace;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.Assignment;
@@ -30,7 +31,8 @@ final class WarmUp {
                     "relay.ue-to-network={}",
                     "groups.*.queueing=true",
                     "groups.*.pusher={start: 2s, gap: {mean: 2s, deviation: 1s}}",
-                    "service.registration-check=3s")
+                    "service.registration-check=3s",
+                    "service.rtcp-interval=5s")
             .map(Assignment::parse)
             .toList();
 
@@ -53,7 +55,7 @@ final class WarmUp {
         VirtualClock clock = new VirtualClock();
         TraceRecords trace = new TraceRecords(clock::nanos);
         ByteBuf discarded = Unpooled.buffer();
-        Simulation.start(scenario, clock, node -> trace, (from, to, reason) -> {});
+        Simulation.start(scenario, Clips.NONE, clock, node -> trace, (from, to, reason) -> {});
         while (clock.nanos() < scenario.endNanos()) {
             clock.runFor(Duration.ofMillis(100));
             trace.moveTo(discarded.clear());

@@ -27,7 +27,7 @@ public final class Conclusion {
         RunData data = RunData.read(folder);
         ObjectNode summary = Summary.of(scenario, facts, data);
         write(ResultFile.SUMMARY.in(folder), summary.toPrettyString() + "\n");
-        write(ResultFile.REPORT.in(folder), ReportPage.of(scenario, summary, data));
+        write(ResultFile.REPORT.in(folder), ReportPage.of(summary, data));
 
         out.println();
         if (!facts.completed(scenario)) {

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.trace.AccessResult;
 import mcptt.testbed.report.RunData.Hearing;
-import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.settings.Resources;
 
 /** Builds report.html: one page that holds its data, its styles and its scripts, and so needs no network. */
@@ -26,13 +25,13 @@ final class ReportPage {
 
     private ReportPage() {}
 
-    static String of(Scenario scenario, JsonNode summary, RunData data) {
+    static String of(JsonNode summary, RunData data) {
         ObjectNode content = JsonNodeFactory.instance.objectNode();
         content.set("summary", summary);
         ObjectNode curves = content.putObject("curves");
-        for (Scenario.Group group : scenario.groups()) {
-            RunData own = data.of(group.name());
-            ObjectNode curve = curves.putObject(group.name());
+        for (Map.Entry<String, JsonNode> group : summary.get("groups").properties()) {
+            RunData own = data.of(group.getKey());
+            ObjectNode curve = curves.putObject(group.getKey());
             addCurve(curve.putArray("access"), own.accessTime());
             addCurve(curve.putArray("mouthToEar"), own.mouthToEar());
         }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import mcptt.core.trace.AccessResult;
+import mcptt.core.trace.Trace;
 import mcptt.testbed.results.RunFacts;
 import mcptt.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ final class Summary {
                         / 1000.0);
         ObjectNode groups = summary.putObject("groups");
         scenario.groups().forEach(group -> groups.set(group.name(), group(data.of(group.name()))));
+        if (!data.of(Trace.PRIVATE).presses().isEmpty()) {
+            groups.set(Trace.PRIVATE, group(data.of(Trace.PRIVATE)));
+        }
         data.dropsByReason().forEach(summary.putObject("drops")::put);
         summary.putNull("sidelink_transmissions").putNull("lateness_ms");
         facts.sidelinkTransmissions().ifPresent(count -> summary.put("sidelink_transmissions", count));

@@ -12,6 +12,7 @@ import mcptt.core.floor.FloorMessage;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.net.MalformedException;
+import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sip.SipEndpoint;
 
@@ -53,7 +54,9 @@ final class MessageNames {
     private static String floor(ByteBuf payload) throws MalformedException {
         List<FloorMessage> messages = FloorCodec.decode(payload);
         return messages.isEmpty()
-                ? UNKNOWN
+                ? RtcpReport.decode(payload)
+                        .map(report -> report.sent().isPresent() ? "RTCP sender report" : "RTCP receiver report")
+                        .orElse(UNKNOWN)
                 : messages.stream().map(message -> message.type().label()).collect(joining(" + "));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.time.Clock;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
@@ -26,6 +27,8 @@ public final class Recorder implements AutoCloseable {
     private final Table messages;
     private final Table states;
     private final Table drops;
+    private final Table events;
+    private final Recordings recordings;
     private @Nullable Capture capture;
 
     /** Opens the files. Each report is stamped with what {@code time} then gives, in nanoseconds from the start. */
@@ -39,7 +42,9 @@ public final class Recorder implements AutoCloseable {
         this.spurts = new SpurtLog(table(ResultFile.TALK_SPURTS), membersByGroup(scenario));
         this.messages = table(ResultFile.MESSAGES);
         this.states = table(ResultFile.STATES);
+        this.events = table(ResultFile.EVENTS);
         this.drops = table(ResultFile.DROPS);
+        this.recordings = new Recordings(scenario, options.folder());
         flush();
     }
 
@@ -96,6 +101,7 @@ public final class Recorder implements AutoCloseable {
         access.end(time.getAsLong());
         spurts.writeSettledBy(Long.MAX_VALUE);
         files.forEach(RecordFile::close);
+        recordings.close(time.getAsLong());
     }
 
     private List<String> recentTalkers() {
@@ -167,8 +173,18 @@ public final class Recorder implements AutoCloseable {
         }
 
         @Override
-        public void spurtStarted(String group, int ssrc, int firstSequence) {
-            spurts.started(time.getAsLong(), name, group, ssrc, firstSequence);
+        public void told(String call, String event, String detail) {
+            events.add(time.getAsLong(), name, call, event, detail);
+        }
+
+        @Override
+        public void played(List<VoiceFrame> frames) {
+            recordings.played(time.getAsLong(), name, frames);
+        }
+
+        @Override
+        public void spurtStarted(String group, String peer, int ssrc, int firstSequence) {
+            spurts.started(time.getAsLong(), name, group, peer, ssrc, firstSequence);
         }
 
         @Override

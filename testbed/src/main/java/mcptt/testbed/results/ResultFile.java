@@ -1,5 +1,8 @@
 package mcptt.testbed.results;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -13,9 +16,12 @@ public enum ResultFile {
     MESSAGES("messages.csv", "time_s,node,direction,bytes,message"),
     STATES("states.csv", "time_s,node,machine,from,to,event"),
     DROPS("drops.csv", "time_s,from,to,reason"),
+    EVENTS("events.csv", "time_s,ue,call,event,detail"),
     CAPTURE("capture.pcapng", ""),
     SUMMARY("summary.json", ""),
     REPORT("report.html", "");
+
+    private static final String AUDIO = "audio";
 
     private final String fileName;
     final String header;
@@ -29,6 +35,15 @@ public enum ResultFile {
         return folder.resolve(fileName);
     }
 
+    /** The path of what a UE heard. Its folder is made. */
+    static Path recordingIn(Path folder, String ue) {
+        try {
+            return Files.createDirectories(folder.resolve(AUDIO)).resolve(ue + ".wav");
+        } catch (IOException e) {
+            throw BadInputException.of("cannot write results to " + folder.resolve(AUDIO), e);
+        }
+    }
+
     /** Makes the folder, and clears it of an earlier run's files so that two runs never mix. Other files stay. */
     public static void prepare(Path folder) {
         try {
@@ -36,11 +51,30 @@ public enum ResultFile {
             if (!Files.isWritable(folder)) {
                 throw new AccessDeniedException(folder.toString());
             }
+            deleteRecordings(folder);
             for (ResultFile file : values()) {
                 Files.deleteIfExists(file.in(folder));
             }
         } catch (IOException e) {
             throw BadInputException.of("cannot write results to " + folder, e);
+        }
+    }
+
+    /** Deletes the recordings that an earlier run's summary names, and no other sound. */
+    private static void deleteRecordings(Path folder) throws IOException {
+        if (!Files.isDirectory(folder.resolve(AUDIO)) || !Files.isRegularFile(SUMMARY.in(folder))) {
+            return;
+        }
+        try {
+            for (JsonNode ue :
+                    new ObjectMapper().readTree(SUMMARY.in(folder).toFile()).at("/scenario/ues")) {
+                if (ue.path("record").asBoolean() && !ue.path("name").asText().contains("/")) {
+                    Files.deleteIfExists(
+                            folder.resolve(AUDIO).resolve(ue.path("name").asText() + ".wav"));
+                }
+            }
+        } catch (JsonProcessingException e) {
+            // A summary that cannot be read names no recording.
         }
     }
 }

@@ -54,9 +54,10 @@ final class SpurtLog {
         this.membersByGroup = membersByGroup;
     }
 
-    void started(long nanos, String talker, String group, int ssrc, int firstSequence) {
+    /** The listeners are the group, or in a private call the peer. */
+    void started(long nanos, String talker, String group, String peer, int ssrc, int firstSequence) {
         Spurt spurt = new Spurt(nanos, talker, group, ssrc, firstSequence);
-        for (String member : membersByGroup.getOrDefault(group, List.of())) {
+        for (String member : membersByGroup.getOrDefault(group, List.of(peer))) {
             if (!member.equals(talker)) {
                 spurt.listeners.put(member, new Hearing());
             }

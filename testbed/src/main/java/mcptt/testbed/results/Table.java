@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 
-/** A CSV file being written. Names cannot hold a comma or a quote, so no cell needs quoting. */
+/** A CSV file being written. No cell needs quoting: names hold no comma or quote, and other text has them replaced. */
 final class Table {
     private final RecordFile file;
     private final StringBuilder row = new StringBuilder();
@@ -19,7 +19,8 @@ final class Table {
         row.setLength(0);
         row.append(seconds(nanos));
         for (Object cell : cells) {
-            row.append(',').append(cell);
+            row.append(',')
+                    .append(cell.toString().replace(',', ';').replace('"', '\'').replace('\n', ' '));
         }
         file.append(row.append('\n').toString().getBytes(UTF_8));
     }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mcptt.client.line.Action;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
@@ -15,6 +16,8 @@ import mcptt.core.random.Seed;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.World;
 import mcptt.relay.discovery.DiscoverySettings;
+import mcptt.server.config.ServerConfig;
+import mcptt.testbed.settings.Setting;
 
 /**
  * A checked scenario. Node 0 is the server, and UEs count from 1 in the order of the file.
@@ -28,7 +31,7 @@ public record Scenario(
         Seed seed,
         World world,
         Timing timing,
-        ServiceProfile service,
+        ServerConfig server,
         Relaying relaying,
         List<Group> groups,
         List<Ue> ues,
@@ -45,7 +48,7 @@ public record Scenario(
         }
     }
 
-    public record Ue(String name, UserProfile user, Role role, List<Group> groups) {}
+    public record Ue(String name, UserProfile user, ServiceProfile service, Role role, List<Group> groups) {}
 
     public enum Role {
         UE,
@@ -57,7 +60,14 @@ public record Scenario(
         Duration at();
     }
 
-    public record ButtonStep(Duration at, String ue, String group, boolean down) implements Step {}
+    /**
+     * A user's action.
+     *
+     * @param say the path of the WAV file that a press says
+     * @param held whether a later step releases that press; if none does, the user lets go when the file ends
+     */
+    public record UserStep(Duration at, String ue, Action action, Optional<Setting> say, boolean held)
+            implements Step {}
 
     public record CellStep(Duration at, String cell, boolean failed) implements Step {}
 
@@ -81,6 +91,15 @@ public record Scenario(
             return "server";
         }
         return ue(node).role() == Role.RELAY && ue(node).groups().isEmpty() ? "relay" : "client";
+    }
+
+    /** Whether a UE registers: it is in an on-network group, or the script has it in a private call. */
+    public boolean usesServer(Ue ue) {
+        return ue.groups().stream().anyMatch(group -> group.profile() instanceof GroupProfile.OnNetwork)
+                || steps(UserStep.class, 0)
+                        .anyMatch(step -> step.action().to().contains(ue.user().id())
+                                || (step.ue().equals(ue.name())
+                                        && !step.action().to().isEmpty()));
     }
 
     public List<Ue> membersOf(Group group) {

@@ -3,30 +3,34 @@ package mcptt.testbed.scenario;
 import static java.util.Objects.requireNonNull;
 
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
 import mcptt.client.pusher.AutomaticPusher;
+import mcptt.core.call.CallType;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.random.Seed;
-import mcptt.core.rtp.AmrWbMode;
+import mcptt.core.sip.Hop;
 import mcptt.core.sip.SipEndpoint;
 import mcptt.core.sip.SipUris;
+import mcptt.core.sip.Way;
+import mcptt.core.xml.Location;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.World;
 import mcptt.relay.discovery.DiscoverySettings;
-import mcptt.testbed.scenario.Scenario.ButtonStep;
-import mcptt.testbed.scenario.Scenario.CellStep;
+import mcptt.server.config.ServerConfig;
 import mcptt.testbed.scenario.Scenario.Group;
 import mcptt.testbed.scenario.Scenario.Relaying;
 import mcptt.testbed.scenario.Scenario.Role;
-import mcptt.testbed.scenario.Scenario.Step;
 import mcptt.testbed.scenario.Scenario.Ue;
 import mcptt.testbed.settings.Setting;
 
@@ -37,6 +41,21 @@ final class ScenarioReader {
 
     /** What a field of a floor control message can hold. */
     private static final int LONGEST_ID = 255;
+
+    private static final double METRES_PER_DEGREE = 111_195;
+
+    /** The settings of a group that mean nothing off-network, each with the value that leaves it unused. */
+    private static final Map<String, String> SERVER_ONLY = new TreeMap<>(Map.of(
+            "type",
+            "\"prearranged\"",
+            "max-talkers",
+            "1",
+            "dual-floor",
+            "false",
+            "acknowledgements",
+            "false",
+            "receive-only",
+            "[]"));
 
     private final Setting root;
     private final World world;
@@ -60,7 +79,7 @@ final class ScenarioReader {
         }
         root.get("groups").items().forEach(group -> groups.put(group.get("name").text(), group(group)));
         root.get("ues").items().forEach(ue -> ues.put(ue.get("name").text(), ue(ue)));
-        InetSocketAddress server = new InetSocketAddress(world.plan().addressOf(AddressPlan.SERVER), SipEndpoint.PORT);
+
         return new Scenario(
                 root.toJson(),
                 root.find("name").map(Setting::text).orElse("scenario"),
@@ -68,15 +87,45 @@ final class ScenarioReader {
                 new Seed(root.get("seed").longInteger()),
                 world,
                 CommonSettings.timing(root),
-                new ServiceProfile(
-                        domain,
-                        SipUris.of("mcptt", domain),
-                        server,
-                        root.get("service").get("registration-check").duration()),
+                server(),
                 relaying(root.get("relay").get("ue-to-network")),
                 List.copyOf(groups.values()),
                 List.copyOf(ues.values()),
-                root.get("script").items().stream().map(this::step).toList());
+                new ScriptReader(
+                                root.get("script"),
+                                ues,
+                                world.cells().stream()
+                                        .map(cell -> cell.antenna().name())
+                                        .toList())
+                        .read());
+    }
+
+    /** Every UE's user, and the on-network groups. */
+    private ServerConfig server() {
+        List<ServerConfig.User> users = root.get("ues").items().stream()
+                .map(ue -> CommonSettings.user(ue, idOf(ue.get("name")), idOf(ue.get("name"))))
+                .toList();
+        List<ServerConfig.Group> served = root.get("groups").items().stream()
+                .filter(group -> group.get("mode").text().equals("on-network"))
+                .map(this::served)
+                .toList();
+        return new ServerConfig(SipUris.of("mcptt", domain), users, served);
+    }
+
+    private ServerConfig.Group served(Setting group) {
+        List<String> members = ues.values().stream()
+                .filter(ue -> ue.groups().contains(groups.get(group.get("name").text())))
+                .map(Ue::name)
+                .toList();
+        return CommonSettings.group(
+                group,
+                idOf(group.get("name")),
+                idsOf(members.stream()),
+                idsOf(group.get("receive-only").items().stream().map(name -> name.oneOf(members, "member"))));
+    }
+
+    private Set<String> idsOf(Stream<String> names) {
+        return names.map(name -> SipUris.of(name, domain)).collect(Collectors.toSet());
     }
 
     private Group group(Setting group) {
@@ -87,7 +136,13 @@ final class ScenarioReader {
                 new InetSocketAddress(world.plan().groupAddress(groups.size() + 1), OFF_NETWORK_AUDIO_PORT);
         GroupProfile profile = group.get("mode").text().equals("off-network")
                 ? new GroupProfile.OffNetwork(name, id, multicast, queueSize)
-                : new GroupProfile.OnNetwork(name, id);
+                : new GroupProfile.OnNetwork(name, id, group.get("type").choice(CallType.class));
+        SERVER_ONLY.forEach((key, unused) -> {
+            if (profile instanceof GroupProfile.OffNetwork
+                    && !group.get(key).toJson().toString().equals(unused)) {
+                throw group.get(key).error("this needs a server; expected mode on-network");
+            }
+        });
         return new Group(
                 profile,
                 queueSize,
@@ -116,20 +171,40 @@ final class ScenarioReader {
         CommonSettings.requireUnique(memberships, Setting::text);
         return new Ue(
                 name.text(),
-                new UserProfile(idOf(name), ue.get("priority").integer(), voice()),
+                new UserProfile(
+                        idOf(name),
+                        idOf(name),
+                        ue.get("priority").integer(),
+                        CommonSettings.voice(root.get("service")),
+                        CommonSettings.preferences(ue, ue.get("record").flag()),
+                        Optional.of(location(ue.get("at")))),
+                service(ue),
                 ue.get("role").choice(Role.class),
                 memberships.stream()
                         .map(group -> requireNonNull(groups.get(group.oneOf(groups.keySet(), "group"))))
                         .toList());
     }
 
-    private AmrWbMode voice() {
-        long bitsPerSecond =
-                Math.round(1000 * root.get("service").get("voice-kbps").number());
-        return Stream.of(AmrWbMode.values())
-                .filter(mode -> mode.bitsPerSecond() == bitsPerSecond)
-                .findFirst()
-                .orElseThrow();
+    private ServiceProfile service(Setting ue) {
+        Setting service = root.get("service");
+        Hop server = Hop.udp(new InetSocketAddress(world.plan().addressOf(AddressPlan.SERVER), SipEndpoint.PORT));
+        return new ServiceProfile(
+                domain,
+                SipUris.of("mcptt", domain),
+                Way.direct(server),
+                SipEndpoint.PORT,
+                service.get("registration-check").duration(),
+                CommonSettings.format(ue),
+                service.get("rtcp-interval").duration());
+    }
+
+    /** The earth is taken to be flat around the origin, with x to the east and y to the north. */
+    private Location location(Setting at) {
+        double latitude = root.get("origin").get("latitude").number();
+        double east = at.items().get(0).number() / METRES_PER_DEGREE / StrictMath.cos(Math.toRadians(latitude));
+        return new Location(
+                latitude + at.items().get(1).number() / METRES_PER_DEGREE,
+                root.get("origin").get("longitude").number() + east);
     }
 
     private String idOf(Setting name) {
@@ -152,35 +227,5 @@ final class ScenarioReader {
                 discovery,
                 relay.get("announce-from").duration(),
                 relay.get("search-from").duration());
-    }
-
-    private Step step(Setting step) {
-        Duration at = step.get("at").duration();
-        String verb = step.get("do").text();
-        if (verb.equals("fail") || verb.equals("restore")) {
-            List<String> cells =
-                    world.cells().stream().map(cell -> cell.antenna().name()).toList();
-            return new CellStep(at, subject(step, "cell", "ue", "group").oneOf(cells, "cell"), verb.equals("fail"));
-        }
-        Setting who = subject(step, "ue", "cell");
-        Ue ue = requireNonNull(ues.get(who.oneOf(ues.keySet(), "UE")));
-        List<String> own = ue.groups().stream().map(Group::name).toList();
-        if (own.isEmpty()) {
-            throw who.error("'" + ue.name() + "' is in no group; expected a UE that has a button to " + verb);
-        }
-        String group = step.find("group")
-                .map(name -> name.oneOf(own, "group of " + ue.name() + "'s called"))
-                .orElse(own.get(0));
-        return new ButtonStep(at, ue.name(), group, verb.equals("press"));
-    }
-
-    private static Setting subject(Setting step, String key, String... unwanted) {
-        String needs = "'" + step.get("do").text() + "' expects the key '" + key + "'";
-        for (String other : unwanted) {
-            if (step.find(other).isPresent()) {
-                throw step.get(other).error(needs + ", and takes no '" + other + "'");
-            }
-        }
-        return step.find(key).orElseThrow(() -> step.error(needs + ", which is missing"));
     }
 }

@@ -15,7 +15,30 @@ import mcptt.testbed.settings.Yaml;
 public final class Scenarios {
     public static final String DEFAULT = "three-teams";
 
-    private static final List<String> BUILT_IN = List.of(DEFAULT);
+    public static final List<String> BUILT_IN = List.of(
+            DEFAULT,
+            "prearranged",
+            "manual-answer",
+            "chat",
+            "broadcast",
+            "private",
+            "private-manual",
+            "private-no-floor",
+            "first-to-answer",
+            "pre-established",
+            "emergency",
+            "imminent-peril",
+            "alert",
+            "several-calls",
+            "refusals",
+            "queueing",
+            "pre-emption",
+            "dual-floor",
+            "multi-talker",
+            "talk-limit",
+            "receive-only",
+            "acknowledgements",
+            "dispatcher");
 
     private Scenarios() {}
 
@@ -29,11 +52,24 @@ public final class Scenarios {
             throw new BadInputException(fileOrName + ": no such file, and no such built-in scenario; "
                     + Suggestions.forUnknown(fileOrName, BUILT_IN));
         }
-        return named(Yaml.read(file), file);
+        return withFilesIn(file.toAbsolutePath().resolveSibling(""), named(Yaml.read(file), file));
     }
 
     public static Setting builtIn(String name) {
-        return Yaml.parse(Resources.text("/scenarios/" + name + ".yaml"), name);
+        return Yaml.parse(textOf(name), name);
+    }
+
+    public static String textOf(String builtIn) {
+        if (!BUILT_IN.contains(builtIn)) {
+            throw new BadInputException(
+                    "there is no built-in scenario '" + builtIn + "'; " + Suggestions.forUnknown(builtIn, BUILT_IN));
+        }
+        return Resources.text("/scenarios/" + builtIn + ".yaml");
+    }
+
+    /** A built-in scenario's first line says what it shows. */
+    public static String titleOf(String builtIn) {
+        return textOf(builtIn).lines().findFirst().orElseThrow().substring("# ".length());
     }
 
     public static Setting change(Setting settings, List<Assignment> changes) {
@@ -46,12 +82,19 @@ public final class Scenarios {
 
     /** Checks a scenario's settings and builds it. */
     public static Scenario of(Setting settings) {
-        return new ScenarioReader(Schema.named("scenario").resolve(settings)).read();
+        return new ScenarioReader(
+                        Schema.named("scenario").resolve(withFilesIn(Path.of("").toAbsolutePath(), settings)))
+                .read();
     }
 
     /** A file of the same name hides a built-in scenario, but a folder does not. */
     public static boolean isBuiltIn(String fileOrName) {
         return BUILT_IN.contains(fileOrName) && !Files.isRegularFile(Path.of(fileOrName));
+    }
+
+    /** Makes paths absolute, so that the scenario means the same in another process and in a summary. */
+    private static Setting withFilesIn(Path folder, Setting settings) {
+        return settings.rewrite("say", file -> folder.resolve(file).normalize().toString());
     }
 
     private static Setting named(Setting settings, Path file) {

@@ -4,7 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import mcptt.client.profile.GroupProfile;
 import mcptt.core.machine.Timing;
 import mcptt.core.sip.SipUris;
 import mcptt.server.config.ServerConfig;
@@ -15,13 +14,17 @@ import mcptt.testbed.settings.Setting;
 public record ServerSettings(ServerConfig config, Timing timing) {
     public static ServerSettings of(Setting configuration) {
         Setting root = Schema.named("server").resolve(configuration);
-        for (String list : List.of("users", "groups")) {
-            CommonSettings.requireUnique(
-                    root.get(list).items().stream().map(item -> item.get("id")).toList(), ServerSettings::id);
-        }
-        List<ServerConfig.User> users = root.get("users").items().stream()
-                .map(user -> new ServerConfig.User(
-                        id(user.get("id")), user.get("priority").integer()))
+        List<Setting> people = root.get("users").items();
+        CommonSettings.requireUnique(people.stream().map(user -> user.get("id")).toList(), ServerSettings::id);
+        CommonSettings.requireUnique(people.stream().map(ServerSettings::sipUri).toList(), ServerSettings::id);
+        CommonSettings.requireUnique(
+                root.get("groups").items().stream()
+                        .map(group -> group.get("id"))
+                        .toList(),
+                ServerSettings::id);
+
+        List<ServerConfig.User> users = people.stream()
+                .map(user -> CommonSettings.user(user, id(user.get("id")), id(sipUri(user))))
                 .toList();
         Set<String> userIds =
                 users.stream().map(ServerConfig.User::id).collect(Collectors.toCollection(LinkedHashSet::new));
@@ -34,28 +37,24 @@ public record ServerSettings(ServerConfig config, Timing timing) {
         return new ServerSettings(new ServerConfig(serviceUri, users, groups), CommonSettings.timing(root));
     }
 
-    /** Every UE's user, and the on-network groups. */
     public static ServerSettings of(Scenario scenario) {
-        List<ServerConfig.User> users = scenario.ues().stream()
-                .map(ue -> new ServerConfig.User(ue.user().id(), ue.user().priority()))
-                .toList();
-        List<ServerConfig.Group> groups = scenario.groups().stream()
-                .filter(group -> group.profile() instanceof GroupProfile.OnNetwork)
-                .map(group -> new ServerConfig.Group(
-                        group.profile().id(),
-                        group.queueSize(),
-                        scenario.membersOf(group).stream()
-                                .map(ue -> ue.user().id())
-                                .collect(Collectors.toSet())))
-                .toList();
-        return new ServerSettings(new ServerConfig(scenario.service().uri(), users, groups), scenario.timing());
+        return new ServerSettings(scenario.server(), scenario.timing());
     }
 
     private static ServerConfig.Group group(Setting group, Set<String> userIds) {
-        Set<String> members = group.get("members").items().stream()
-                .map(member -> userIds.contains(id(member)) ? id(member) : member.oneOf(userIds, "user"))
-                .collect(Collectors.toSet());
-        return new ServerConfig.Group(id(group.get("id")), CommonSettings.queueSize(group), members);
+        Set<String> members = among(group.get("members"), userIds, "user");
+        return CommonSettings.group(
+                group, id(group.get("id")), members, among(group.get("receive-only"), members, "member"));
+    }
+
+    private static Set<String> among(Setting list, Set<String> known, String kind) {
+        return list.items().stream()
+                .map(item -> known.contains(id(item)) ? id(item) : item.oneOf(known, kind))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static Setting sipUri(Setting user) {
+        return user.find("sip-uri").orElse(user.get("id"));
     }
 
     private static String id(Setting uri) {

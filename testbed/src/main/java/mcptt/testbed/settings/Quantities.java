@@ -22,7 +22,7 @@ public final class Quantities {
 
     private Quantities() {}
 
-    static Optional<Duration> duration(String text) {
+    public static Optional<Duration> duration(String text) {
         Matcher quantity = QUANTITY.matcher(text);
         if (!quantity.matches()) {
             return Optional.empty();

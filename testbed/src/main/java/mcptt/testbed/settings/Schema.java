@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -75,6 +76,9 @@ public final class Schema {
         int least = rule.path("minItems").asInt(0);
         int most = rule.path("maxItems").asInt(Integer.MAX_VALUE);
         int size = setting.items().size();
+        if (rule.get("type").isArray() && !setting.isList() && !setting.isEmpty()) { // a single item needs no brackets
+            return resolveList(Setting.list(setting.origin(), setting.path(), List.of(setting)), rule);
+        }
         if (!setting.isList() && !setting.isEmpty()) {
             throw setting.expected(rule.path("title").asText("a list"));
         }

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A value in a file of settings, which knows where it was written: a scalar, a list or a map. The typed getters are
@@ -121,6 +123,24 @@ public final class Setting {
             throw error("there is no " + kind + " '" + text() + "'; " + Suggestions.forUnknown(text(), names));
         }
         return text();
+    }
+
+    /** Returns a copy in which the text under a key is changed, wherever the key is. */
+    public Setting rewrite(String key, UnaryOperator<String> change) {
+        if (isList()) {
+            return list(
+                    origin,
+                    path,
+                    items().stream().map(item -> item.rewrite(key, change)).toList());
+        }
+        if (isMap()) {
+            Map<String, Setting> fields = new LinkedHashMap<>(fields());
+            fields.replaceAll((name, field) -> field.rewrite(key, change));
+            return map(origin, path, fields);
+        }
+        return path.endsWith("." + key) && !isEmpty()
+                ? scalar(origin, path, JsonNodeFactory.instance.textNode(change.apply(text())))
+                : this;
     }
 
     public BadInputException error(String problem) {

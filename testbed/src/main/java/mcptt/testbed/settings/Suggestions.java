@@ -24,7 +24,7 @@ public final class Suggestions {
     }
 
     /** Gives a sentence with a leading space, or nothing if no known word is anything like this one. */
-    static String nearest(String word, Collection<String> known) {
+    public static String nearest(String word, Collection<String> known) {
         return known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
                 .filter(candidate ->

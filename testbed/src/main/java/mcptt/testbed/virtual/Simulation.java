@@ -8,6 +8,7 @@ import mcptt.core.trace.Trace;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.station.Drops;
 import mcptt.testbed.node.Nodes;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 
 /** Every node of a scenario and its emulator, on one virtual clock. */
@@ -15,12 +16,14 @@ public final class Simulation {
     private Simulation() {}
 
     /** Builds it all and switches it on. Running the clock then runs the scenario. */
-    public static Emulator start(Scenario scenario, VirtualClock clock, IntFunction<Trace> traceOf, Drops drops) {
+    public static Emulator start(
+            Scenario scenario, Clips clips, VirtualClock clock, IntFunction<Trace> traceOf, Drops drops) {
         Emulator emulator = Nodes.emulator(scenario, clock, drops);
         List<String> names = scenario.nodeNames();
         for (int node = 0; node < names.size(); node++) {
             RandomGenerator secrets = scenario.seed().of("secrets").of(names.get(node)).stream();
-            emulator.switchOn(node, Nodes.start(scenario, emulator.linkOf(node), clock, secrets, traceOf.apply(node)));
+            emulator.switchOn(
+                    node, Nodes.start(scenario, clips, emulator.linkOf(node), clock, secrets, traceOf.apply(node)));
         }
         return emulator;
     }

@@ -8,6 +8,7 @@ import mcptt.emulator.Emulator;
 import mcptt.testbed.results.Recorder;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 
 /** Runs a scenario as fast as it will go, and writes its result files. */
@@ -17,11 +18,15 @@ public final class VirtualRun {
     private VirtualRun() {}
 
     public static RunFacts run(
-            Scenario scenario, ResultOptions results, BooleanSupplier stopRequested, PrintStream progress) {
+            Scenario scenario,
+            Clips clips,
+            ResultOptions results,
+            BooleanSupplier stopRequested,
+            PrintStream progress) {
         VirtualClock clock = new VirtualClock();
         try (Recorder recorder = new Recorder(scenario, results, clock::nanos)) {
             recorder.start(VirtualClock.EPOCH);
-            Emulator emulator = Simulation.start(scenario, clock, recorder::traceOf, recorder::dropped);
+            Emulator emulator = Simulation.start(scenario, clips, clock, recorder::traceOf, recorder::dropped);
             long lastShown = System.nanoTime();
             while (clock.nanos() < scenario.endNanos() && !stopRequested.getAsBoolean()) {
                 clock.runUntil(Math.min(clock.nanos() + Clock.SECOND, scenario.endNanos()));

@@ -27,9 +27,9 @@ class SpurtLogTest {
     @Test
     void framesCountOnceAndTowardsTheirOwnSpurtAcrossAWrap() throws IOException {
         List<String> rows = rowsAfter(log -> {
-            log.started(1_000_000, "a", "g", 7, 65_535);
+            log.started(1_000_000, "a", "g", "", 7, 65_535);
             List.of(1, 2, 3).forEach(frame -> log.sent(1_000_000, 7));
-            log.started(2_000_000, "a", "g", 7, 2);
+            log.started(2_000_000, "a", "g", "", 7, 2);
             log.sent(2_000_000, 7);
             List.of(0, 0, 1).forEach(sequence -> log.heard(5_000_000, "b", 7, sequence));
             log.heard(9_000_000, "b", 7, 2);
@@ -41,7 +41,7 @@ class SpurtLogTest {
     @Test
     void framesThatAKilledTalkerNeverReportedStillCountAsSent() throws IOException {
         List<String> rows = rowsAfter(log -> {
-            log.started(0, "a", "g", 7, 100);
+            log.started(0, "a", "g", "", 7, 100);
             log.sent(0, 7);
             List.of(100, 101, 103).forEach(sequence -> log.heard(1_000, "b", 7, sequence));
         });

@@ -4,27 +4,30 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
 import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.socket.DatagramChannel;
+import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.util.Optional;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.Network;
 import mcptt.core.net.Port;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.core.net.Receiver;
+import mcptt.core.net.StreamPort;
 import mcptt.core.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
-/** Ordinary UDP sockets on one local address. Use it on its event loop only, where a port opens without waiting. */
+/** Ordinary sockets on one local address. Use it on its event loop only, where a port opens without waiting. */
 public final class SocketNetwork implements Network {
 
     private static final int SOCKET_BUFFER_BYTES = 1 << 20;
     private static final int MULTICAST_TTL = 255;
 
     private final EventLoop loop;
-    private final Runnable beforeEachDatagram;
+    private final Runnable beforeEachEvent;
     private final InetAddress address;
     private final Trace trace;
 
@@ -38,9 +41,9 @@ public final class SocketNetwork implements Network {
         this(loop, () -> {}, address, Trace.NONE);
     }
 
-    private SocketNetwork(EventLoop loop, Runnable beforeEachDatagram, InetAddress address, Trace trace) {
+    private SocketNetwork(EventLoop loop, Runnable beforeEachEvent, InetAddress address, Trace trace) {
         this.loop = loop;
-        this.beforeEachDatagram = beforeEachDatagram;
+        this.beforeEachEvent = beforeEachEvent;
         this.address = address;
         this.trace = trace;
     }
@@ -70,6 +73,17 @@ public final class SocketNetwork implements Network {
         return port;
     }
 
+    @Override
+    public Optional<StreamPort> listen(int port, Receiver receiver) {
+        InetSocketAddress local = new InetSocketAddress(address, port);
+        ServerSocketChannel listener = Transport.newStreamListener();
+        SocketStreams streams = new SocketStreams(loop, listener, beforeEachEvent, receiver);
+        listener.pipeline().addLast(streams);
+        require(loop.register(listener), local);
+        require(listener.bind(local), local);
+        return Optional.of(streams);
+    }
+
     private Port bind(DatagramChannel channel, InetSocketAddress local, Receiver receiver) {
         if (!loop.inEventLoop()) {
             throw new IllegalStateException("a port must be opened on its event loop");
@@ -79,7 +93,7 @@ public final class SocketNetwork implements Network {
             epoll.config().setMaxDatagramPayloadSize(ReceiveBuffer.LARGEST_DATAGRAM);
         }
         channel.config().setReceiveBufferSize(SOCKET_BUFFER_BYTES);
-        SocketPort port = new SocketPort(channel, beforeEachDatagram, receiver, trace);
+        SocketPort port = new SocketPort(channel, beforeEachEvent, receiver, trace);
         channel.pipeline().addLast(port);
         require(loop.register(channel), local);
         require(channel.bind(local), local);

@@ -1,0 +1,158 @@
+package mcptt.testbed.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import mcptt.core.net.Addresses;
+import mcptt.testbed.launch.NodeNames;
+import mcptt.testbed.scenario.ClientSettings;
+import mcptt.testbed.settings.Assignment;
+import mcptt.testbed.settings.BadInputException;
+import mcptt.testbed.sound.Headset;
+import mcptt.testbed.terminal.Commands;
+import mcptt.testbed.terminal.Operator;
+import mcptt.testbed.terminal.Pipe;
+import mcptt.testbed.terminal.Prompt;
+import mcptt.testbed.terminal.Radio;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+        name = "client",
+        description = {
+            "With --user, a radio for a terminal; piped commands drive it too, and it prints a JSON event per line.",
+            "With --name, a UE of an emulator's scenario."
+        })
+final class ClientCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(names = "--user", paramLabel = "ID", description = "The user, as a name or an MCPTT ID.")
+    @Nullable
+    String user;
+
+    @Option(
+            names = "--group",
+            paramLabel = "ID",
+            description = "A group to affiliate to. May be repeated; the first is selected.")
+    List<String> groups = new ArrayList<>();
+
+    @Option(
+            names = "--server",
+            paramLabel = "HOST:PORT",
+            converter = HostAndPort.class,
+            description = "The server's SIP address. Default: 127.0.0.1:5060.")
+    @Nullable
+    InetSocketAddress server;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            converter = HostAndPort.class,
+            description = "The client's SIP address. Default: a free port on the address that reaches the server.")
+    @Nullable
+    InetSocketAddress listen;
+
+    @Option(names = "--record", paramLabel = "FILE", description = "Writes what the user hears to a WAV file.")
+    @Nullable
+    Path recording;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Changes a setting, such as answer=manual. May be repeated.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--name", paramLabel = "UE", description = "The UE's name in the scenario.")
+    @Nullable
+    String name;
+
+    @Option(
+            names = "--emulator",
+            paramLabel = "HOST:PORT",
+            converter = HostAndPort.class,
+            description = "With --name: where the emulator is, or will be. Default: 127.0.0.1:7400.")
+    @Nullable
+    InetSocketAddress emulator;
+
+    @Mixin
+    Supervision supervision = new Supervision();
+
+    ClientCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        boolean radioOptions = Stream.of(user, server, listen, recording).anyMatch(Objects::nonNull)
+                || !groups.isEmpty()
+                || !assignments.isEmpty();
+        if (name != null && !radioOptions) {
+            return supervision.runNode(
+                    terminal,
+                    "client",
+                    NodeNames.fromArgument(name),
+                    requireNonNullElse(emulator, EmulatorCommand.DEFAULT_ADDRESS));
+        }
+        if (user == null || name != null || emulator != null) {
+            throw new BadInputException(
+                    "expected either --user, such as 'mcptt client --user on-1 --group on-network', or only --name and --emulator");
+        }
+        return runRadio(new ClientSettings(
+                user, groups, assignments.stream().map(Assignment::parse).toList()));
+    }
+
+    private int runRadio(ClientSettings settings) {
+        InetSocketAddress target =
+                HostAndPort.resolve("--server", requireNonNullElse(server, ServerCommand.DEFAULT_ADDRESS));
+        Optional<InetSocketAddress> proxy = settings.proxy().map(ClientCommand::proxy);
+        InetSocketAddress local = listen != null
+                ? HostAndPort.resolveOne("--listen", listen)
+                : new InetSocketAddress(addressThatReaches(proxy.orElse(target)), 0);
+        Optional<Prompt> prompt = terminal.isInteractive() ? Prompt.open() : Optional.empty();
+        Operator operator = prompt.isPresent() ? prompt.get() : new Pipe(terminal.in(), terminal.out());
+        try (operator;
+                Headset headset =
+                        settings.usesSound(prompt.isPresent()) ? Headset.open(terminal.err()::println) : Headset.NONE;
+                Radio radio = new Radio(
+                        settings,
+                        settings.service(target, proxy, local.getPort()),
+                        local.getAddress(),
+                        headset,
+                        Optional.ofNullable(recording),
+                        operator)) {
+            terminal.err().println("Registering with " + Addresses.text(target));
+            return new Commands(settings, radio, operator).run(terminal.stop());
+        }
+    }
+
+    private static InetSocketAddress proxy(String hostAndPort) {
+        try {
+            return HostAndPort.resolve("proxy", new HostAndPort().convert(hostAndPort));
+        } catch (TypeConversionException e) {
+            throw new BadInputException("proxy: " + e.getMessage());
+        }
+    }
+
+    /** Connecting a UDP socket only consults the routing table. */
+    private static InetAddress addressThatReaches(InetSocketAddress peer) {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(peer);
+            return probe.getLocalAddress();
+        } catch (IOException e) {
+            throw BadInputException.of("cannot reach " + Addresses.text(peer), e);
+        }
+    }
+}

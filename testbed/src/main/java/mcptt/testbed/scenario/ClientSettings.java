@@ -1,0 +1,100 @@
+package mcptt.testbed.scenario;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import mcptt.client.profile.GroupProfile;
+import mcptt.client.profile.ServiceProfile;
+import mcptt.client.profile.UserProfile;
+import mcptt.core.call.CallType;
+import mcptt.core.machine.Timing;
+import mcptt.core.sip.Hop;
+import mcptt.core.sip.SipUris;
+import mcptt.core.sip.Way;
+import mcptt.core.xml.Location;
+import mcptt.testbed.settings.Assignment;
+import mcptt.testbed.settings.BadInputException;
+import mcptt.testbed.settings.Schema;
+import mcptt.testbed.settings.Setting;
+import mcptt.testbed.settings.Yaml;
+
+/** What a terminal radio is started with: its user and groups, and the settings of its {@code --set} options. */
+public final class ClientSettings {
+    private static final String DEFAULT_DOMAIN = "mcptt.example";
+    private static final Pattern ID =
+            Pattern.compile("sips?:[\\w.!~*'()%&=+$,-]{1,150}@[\\w.-]{1,100}|tel:\\+?[\\d.-]{1,40}");
+
+    private final Setting root;
+    private final String domain;
+    private final String userId;
+    private final List<GroupProfile> groups;
+
+    public ClientSettings(String user, List<String> groupNames, List<Assignment> changes) {
+        this.root = Schema.named("client").resolve(Scenarios.change(Yaml.parse("{}", "--set"), changes));
+        this.domain = root.find("domain")
+                .map(Setting::text)
+                .orElse(user.contains("@") ? user.replaceFirst(".*@", "") : DEFAULT_DOMAIN);
+        this.userId = idOf(user);
+        this.groups = groupNames.stream()
+                .map(this::idOf)
+                .distinct()
+                .<GroupProfile>map(id -> new GroupProfile.OnNetwork(SipUris.name(id), id, CallType.PREARRANGED))
+                .toList();
+    }
+
+    /** The MCPTT ID of a user or a group that a person has named. */
+    public String idOf(String name) {
+        String id = SipUris.resolve(name.matches("[^:@]+@[^:@]+") ? "sip:" + name : name, domain);
+        if (!ID.matcher(id).matches()) {
+            throw new BadInputException("'" + name
+                    + "' names no user or group; expected a name, or a URI such as sip:engine-1@" + DEFAULT_DOMAIN);
+        }
+        return id;
+    }
+
+    public List<GroupProfile> groups() {
+        return groups;
+    }
+
+    public Timing timing() {
+        return CommonSettings.timing(root);
+    }
+
+    public Optional<String> proxy() {
+        return root.find("proxy").map(Setting::text);
+    }
+
+    public boolean usesSound(boolean atTerminal) {
+        return root.get("sound").text().equals("auto")
+                ? atTerminal
+                : root.get("sound").text().equals("on");
+    }
+
+    public UserProfile user(boolean playsVoice) {
+        return new UserProfile(
+                userId,
+                root.find("sip-uri").map(Setting::text).orElse(userId),
+                root.get("priority").integer(),
+                CommonSettings.voice(root),
+                CommonSettings.preferences(root, playsVoice),
+                root.find("location")
+                        .map(place -> new Location(
+                                place.get("latitude").number(),
+                                place.get("longitude").number())));
+    }
+
+    public ServiceProfile service(InetSocketAddress server, Optional<InetSocketAddress> proxy, int sipPort) {
+        Function<InetSocketAddress, Hop> hop = root.get("transport").text().equals("tcp") ? Hop::tcp : Hop::udp;
+        return new ServiceProfile(
+                domain,
+                root.find("service-uri").map(Setting::text).orElse(SipUris.of("mcptt", domain)),
+                proxy.map(first -> Way.through(hop.apply(first), hop.apply(server)))
+                        .orElse(Way.direct(hop.apply(server))),
+                sipPort,
+                root.get("registration-check").duration(),
+                CommonSettings.format(root),
+                root.get("rtcp-interval").duration());
+    }
+}

@@ -1,0 +1,128 @@
+package mcptt.testbed.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mcptt.client.line.Action;
+import mcptt.client.line.Action.Verb;
+import mcptt.client.voice.Speech;
+import mcptt.core.call.Commencement;
+import mcptt.core.call.Labels;
+import mcptt.testbed.scenario.Scenario.CellStep;
+import mcptt.testbed.scenario.Scenario.Step;
+import mcptt.testbed.scenario.Scenario.Ue;
+import mcptt.testbed.scenario.Scenario.UserStep;
+import mcptt.testbed.settings.Setting;
+
+/** Builds a scenario's script, and checks that each step has the keys that its verb takes. */
+final class ScriptReader {
+    private final List<Setting> steps;
+    private final Map<String, Ue> ues;
+    private final List<String> cells;
+
+    ScriptReader(Setting script, Map<String, Ue> ues, List<String> cells) {
+        this.steps = script.items();
+        this.ues = ues;
+        this.cells = cells;
+    }
+
+    List<Step> read() {
+        return steps.stream()
+                .<Step>map(step -> step.get("do").text().matches("fail|restore") ? cellStep(step) : userStep(step))
+                .toList();
+    }
+
+    private CellStep cellStep(Setting step) {
+        Setting cell = subject(step, "cell", List.of());
+        return new CellStep(
+                step.get("at").duration(),
+                cell.oneOf(cells, "cell"),
+                step.get("do").text().equals("fail"));
+    }
+
+    private UserStep userStep(Setting step) {
+        Verb verb = step.get("do").choice(Verb.class);
+        Ue ue = ue(subject(step, "ue", keysOf(verb, step)));
+        List<String> own = ue.groups().stream().map(Scenario.Group::name).toList();
+        Optional<String> group = step.find("group").map(name -> name.oneOf(own, "group of " + ue.name() + "'s called"));
+        List<Setting> peers = step.find("to").map(Setting::items).orElse(List.of());
+        CommonSettings.requireUnique(peers, Setting::text);
+        peers.stream().filter(peer -> peer.text().equals(ue.name())).findFirst().ifPresent(self -> {
+            throw self.error("'" + ue.name() + "' is the caller; expected another UE");
+        });
+        if (own.isEmpty() && (verb.isForGroupsOnly() || !hasPrivateCalls(ue))) {
+            throw step.get("ue")
+                    .error("'" + ue.name() + "' is in no group; expected a UE that has a call to " + Labels.of(verb)
+                            + " in");
+        }
+        if (verb == Verb.REVOKE && step.find("user").isEmpty()) {
+            throw step.error("'revoke' expects the key 'user', which is missing");
+        }
+        Action action = new Action(
+                verb,
+                group,
+                peers.stream().map(peer -> ue(peer).user().id()).toList(),
+                step.find("user").map(name -> ue(name).user().id()),
+                step.find("commencement")
+                        .map(mode -> mode.choice(Commencement.class))
+                        .orElse(Commencement.AUTOMATIC),
+                step.find("floor-control").map(Setting::flag).orElse(true),
+                Speech.BLANK);
+        return new UserStep(
+                step.get("at").duration(),
+                ue.name(),
+                action,
+                step.find("say"),
+                step.find("say").isPresent() && isReleased(step));
+    }
+
+    private static List<String> keysOf(Verb verb, Setting step) {
+        boolean isPrivate = step.find("to").isPresent() && !verb.isForGroupsOnly();
+        List<String> keys = new ArrayList<>(List.of(isPrivate ? "to" : "group"));
+        keys.addAll(isPrivate && verb.canStartCall() ? List.of("commencement", "floor-control") : List.of());
+        keys.addAll(verb.canSpeak() ? List.of("say") : List.of());
+        keys.addAll(verb.canConcernUser() ? List.of("user") : List.of());
+        return keys;
+    }
+
+    private boolean hasPrivateCalls(Ue ue) {
+        return steps.stream()
+                .filter(step -> step.find("to").isPresent())
+                .flatMap(step -> Stream.concat(step.find("ue").stream(), step.get("to").items().stream()))
+                .anyMatch(name -> name.text().equals(ue.name()));
+    }
+
+    /** Whether the next thing that a press's user does with a button is to release it. */
+    private boolean isReleased(Setting press) {
+        return steps.stream()
+                .filter(step -> step.find("ue")
+                        .map(Setting::text)
+                        .equals(Optional.of(press.get("ue").text())))
+                .filter(step -> step.get("do").text().matches("press|broadcast|release"))
+                .sorted(Comparator.comparing(step -> step.get("at").duration()))
+                .dropWhile(step -> !step.equals(press))
+                .skip(1)
+                .findFirst()
+                .filter(next -> next.get("do").text().equals("release"))
+                .isPresent();
+    }
+
+    private Ue ue(Setting name) {
+        return requireNonNull(ues.get(name.oneOf(ues.keySet(), "UE")));
+    }
+
+    private static Setting subject(Setting step, String key, List<String> optional) {
+        String needs = "'" + step.get("do").text() + "' expects the key '" + key + "'";
+        step.fields().forEach((other, value) -> {
+            if (!List.of("at", "do", key).contains(other) && !optional.contains(other)) {
+                throw value.error(needs + ", and here takes no '" + other + "'");
+            }
+        });
+        return step.find(key).orElseThrow(() -> step.error(needs + ", which is missing"));
+    }
+}
