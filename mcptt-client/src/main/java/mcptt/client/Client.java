@@ -79,9 +79,7 @@ public final class Client {
             boolean hasService = line.control().filter(CallControl::hasService).isPresent();
             line.tell(Kind.ERROR, "cannot " + Labels.of(action.verb()) + (hasService ? " now" : " without service"));
         }
-        if (!line.isGroup() && line.status() == Line.Status.IDLE) {
-            line.setStatus(Line.Status.IDLE);
-        }
+        lines.dropIfOver(line);
     }
 
     /** Whether the button that the user last pressed is still down. */
@@ -136,19 +134,18 @@ public final class Client {
     /** A press that says how to call is a call and a press in one, so that the INVITE asks for the floor. */
     private boolean press(Action action, Line line) {
         pressed = line;
-        CallControl control = line.control().orElse(null);
-        if (control == null || (action.verb() == Verb.PRESS && (line.isGroup() || line.status() != Line.Status.IDLE))) {
-            line.button().press(action.speech());
-            return control != null || action.verb() == Verb.PRESS;
+        Button button = line.button();
+        if (action.verb() == Verb.PRESS && (line.isGroup() || line.status() != Line.Status.IDLE)) {
+            button.press(action.speech());
+            return true;
         }
-        line.button().release();
-        line.wireTo(null);
-        line.button().press(action.speech());
-        line.wireTo(control);
-        boolean started = control.perform(action);
+        button.release();
+        button.hold(action.speech());
+        boolean started =
+                line.control().filter(control -> control.perform(action)).isPresent();
         if (!started) {
-            line.button().settle(AccessResult.FAILED);
-            line.button().release();
+            button.settle(AccessResult.FAILED);
+            button.release();
         }
         return started;
     }

@@ -30,16 +30,20 @@ public final class Button {
 
     /** Presses to say something. The button comes up by itself if the speech runs out. */
     public void press(Speech words) {
-        if (down) {
-            return;
+        if (!down) {
+            hold(words);
+            if (control != null) {
+                control.pressed();
+            }
         }
+    }
+
+    /** Puts the button down without a word to the call control, which is about to be told how to call. */
+    public void hold(Speech words) {
         down = true;
         waiting = true;
         speech = words;
         trace.pressed(label);
-        if (control != null) {
-            control.pressed();
-        }
     }
 
     public void release() {

@@ -87,7 +87,10 @@ public final class Line {
         if (next == Status.IDLE && before != Status.IDLE) {
             tell(Kind.CALL_ENDED);
         }
-        lines.statusChanged(this);
+        if (!isGroup() && (next == Status.CALLING || next == Status.IN_CALL)) {
+            lines.select(this);
+        }
+        lines.dropIfOver(this);
     }
 
     /** A first-to-answer call has found its user. */

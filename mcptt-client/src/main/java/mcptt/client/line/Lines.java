@@ -105,12 +105,9 @@ public final class Lines {
         listener.accept(notice);
     }
 
-    void statusChanged(Line line) {
-        if (line.isGroup() || line.status() == Status.RINGING) {
-            return;
-        }
-        if (line.status() != Status.IDLE) {
-            select(line);
+    /** A private call's line goes when it has no call. */
+    public void dropIfOver(Line line) {
+        if (line.isGroup() || line.status() != Status.IDLE) {
             return;
         }
         line.button().settle(AccessResult.FAILED);

@@ -77,7 +77,7 @@ final class OnDemandLeg implements Leg, Session.Listener {
 
     @Override
     public void modify(Enclosures content, Consumer<SipMessage> onResponse) {
-        requireNonNull(session).modify(content, onResponse);
+        requireNonNull(session).modify(() -> content, onResponse);
     }
 
     @Override

@@ -6,6 +6,8 @@ import static mcptt.core.floor.FloorMessageType.CONNECT;
 import static mcptt.core.floor.FloorMessageType.DISCONNECT;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -62,10 +64,14 @@ final class PreEstablishedSession implements Session.Listener {
     private static final Signal OPEN = Signal.named("200 OK");
     private static final Signal LEFT = Signal.named("call left");
     private static final Signal CLOSED = Signal.named("session ended");
+    private static final Signal JUST_DISCONNECTED = Signal.named("time for a late Connect over");
     private static final Signal NO_CONNECT = Signal.named("no Connect");
 
     /** The called user may ring, and an INVITE to them may take 32 s to time out. */
     private static final Duration LONGEST_SET_UP = Duration.ofSeconds(70);
+
+    /** For this long, a Connect for the call that was last disconnected is taken to have been overtaken. */
+    private static final Duration TIME_FOR_LATE_CONNECT = Duration.ofSeconds(2);
 
     private final Account account;
     private final Function<CallSetup, OnNetworkCall> callFor;
@@ -73,8 +79,13 @@ final class PreEstablishedSession implements Session.Listener {
     private final MediaPlane media;
     private final Session session;
     private final Machine<State> machine;
+
+    /** The REFERs that have no answer yet. Only the first is out, so that a leaving cannot overtake a calling. */
+    private final Deque<Runnable> refers = new ArrayDeque<>();
+
     private FloorOptions agreed = FloorOptions.NONE;
     private @Nullable Use use;
+    private String disconnected = "";
 
     /** Sends the INVITE. The function gives the call control for whoever a Connect comes from. */
     PreEstablishedSession(Account account, Function<CallSetup, OnNetworkCall> callFor, Runnable onClosed) {
@@ -93,7 +104,7 @@ final class PreEstablishedSession implements Session.Listener {
     }
 
     boolean isFree() {
-        return machine.isIn(State.NOT_IN_USE) && use == null;
+        return machine.isIn(State.NOT_IN_USE) && use == null && refers.isEmpty();
     }
 
     /** 10.1.1.2.2.1: the REFER's list has an entry for each target, which carries the INVITE that is meant. */
@@ -157,6 +168,9 @@ final class PreEstablishedSession implements Session.Listener {
             SessionIdentity identity = connect.get(Field.SESSION_IDENTITY).orElse(null);
             Optional<String> group = connect.get(Field.GROUP_IDENTITY).map(SipUris::canonical);
             Optional<String> caller = connect.get(Field.INVITING_USER).map(SipUris::canonical);
+            if (identity != null && mayBeStale(identity)) {
+                return;
+            }
             if (identity == null) {
                 acknowledge(Field.NOT_ACCEPTED);
             } else if (use != null
@@ -185,11 +199,13 @@ final class PreEstablishedSession implements Session.Listener {
             }
         });
         in.on(DISCONNECT, disconnect -> {
-            acknowledge(Field.ACCEPTED);
+            acknowledge(disconnect);
             if (identityIn(disconnect).isEmpty()) {
                 takeBack()
                         .ifPresent(ours -> ours.call.refused(
                                 480, disconnect.get(Field.WARNING_TEXT).orElse("the call could not be set up")));
+            } else if (use != null) { // it may be for our call, whose every Connect was lost
+                use.call.displaced();
             }
         });
         in.on(NO_CONNECT, () -> Optional.ofNullable(use).ifPresent(ours -> ours.call.refused(408, "no Connect came")));
@@ -202,7 +218,7 @@ final class PreEstablishedSession implements Session.Listener {
                 connect -> acknowledge(
                         identityIn(connect).equals(requireNonNull(use).identity) ? Field.ACCEPTED : Field.BUSY));
         in.on(DISCONNECT, disconnect -> {
-            acknowledge(Field.ACCEPTED);
+            acknowledge(disconnect);
             Use ours = requireNonNull(use);
             if (identityIn(disconnect).equals(ours.identity)) {
                 takeBack();
@@ -213,6 +229,12 @@ final class PreEstablishedSession implements Session.Listener {
             }
         });
         in.on(LEFT, () -> machine.enter(State.NOT_IN_USE));
+    }
+
+    /** Such a Connect goes unanswered, and comes again if it is meant. */
+    private boolean mayBeStale(SessionIdentity identity) {
+        return use == null
+                && (!refers.isEmpty() || (identity.uri().equals(disconnected) && machine.isRunning(JUST_DISCONNECTED)));
     }
 
     private void opened(SipMessage response) {
@@ -241,7 +263,7 @@ final class PreEstablishedSession implements Session.Listener {
     private void offered(CallSetup setup, SessionIdentity identity) {
         OnNetworkCall call = callFor.apply(setup);
         if (call.isCalling()) {
-            acknowledge(Field.BUSY);
+            acknowledge(Field.NOT_ACCEPTED);
             return;
         }
         Use called = new Use(call, setup.target(), false);
@@ -264,6 +286,12 @@ final class PreEstablishedSession implements Session.Listener {
         return last;
     }
 
+    private void acknowledge(FloorMessage disconnect) {
+        disconnected = identityIn(disconnect);
+        machine.start(JUST_DISCONNECTED, TIME_FOR_LATE_CONNECT);
+        acknowledge(Field.ACCEPTED);
+    }
+
     private void acknowledge(int reasonCode) {
         media.send(FloorMessage.of(ACKNOWLEDGEMENT, media.ssrc()).with(Field.REASON_CODE, reasonCode));
     }
@@ -276,7 +304,14 @@ final class PreEstablishedSession implements Session.Listener {
                 .header("Refer-To", "<" + target + ">")
                 .header("Refer-Sub", "false")
                 .header("Supported", "norefersub");
-        dialog.send(refer.enclose(Account.marked(content)), onResponse);
+        refers.add(() -> dialog.send(refer.enclose(Account.marked(content)), response -> {
+            refers.remove();
+            Optional.ofNullable(refers.peek()).ifPresent(Runnable::run);
+            onResponse.accept(response);
+        }));
+        if (refers.size() == 1) {
+            refers.element().run();
+        }
     }
 
     private String sdp(boolean requestFloor) {
@@ -318,7 +353,7 @@ final class PreEstablishedSession implements Session.Listener {
 
         @Override
         public void modify(Enclosures content, Consumer<SipMessage> onResponse) {
-            session.modify(content, response -> {
+            session.modify(() -> content, response -> {
                 if (equals(use)) {
                     onResponse.accept(response);
                 }

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import mcptt.core.machine.Context;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sdp.SessionDescription;
@@ -49,7 +50,7 @@ public final class Session {
         }
     }
 
-    private record Change(Enclosures content, Consumer<SipMessage> onResponse) {}
+    private record Change(Supplier<Enclosures> content, Consumer<SipMessage> onResponse) {}
 
     private final Context context;
     private final String contact;
@@ -123,8 +124,8 @@ public final class Session {
         return requireNonNull(dialog);
     }
 
-    /** Sends a re-INVITE as soon as no other is under way. */
-    public void modify(Enclosures content, Consumer<SipMessage> onResponse) {
+    /** Sends a re-INVITE as soon as no other is under way. Its content is taken then, since that may be much later. */
+    public void modify(Supplier<Enclosures> content, Consumer<SipMessage> onResponse) {
         changes.add(new Change(content, onResponse));
         sendNextChange();
     }
@@ -140,7 +141,7 @@ public final class Session {
                 }
             });
         } else if (changes.isEmpty()) {
-            modify(Enclosures.NONE, response -> {});
+            modify(() -> Enclosures.NONE, response -> {});
         }
     }
 
@@ -178,7 +179,7 @@ public final class Session {
             return;
         }
         inviting = true;
-        dialog().send(withOffer(change.content()), response -> {
+        dialog().send(withOffer(change.content().get()), response -> {
             inviting = false;
             if (response.status() == 491) {
                 int hundredths = calledByUs

@@ -20,6 +20,7 @@ final class SessionTimer {
     private final Timer expiry;
     private long seconds = WANTED_SECONDS;
     private long leastSeconds;
+    private boolean refreshing;
 
     SessionTimer(Clock clock, Runnable onRefreshDue, Runnable onExpired) {
         this.refresh = clock.timer(onRefreshDue);
@@ -38,7 +39,7 @@ final class SessionTimer {
 
     /** Clause 7.1: the headers of an INVITE or an UPDATE. */
     Enclosures offer() {
-        String role = refresh.isRunning() ? ";refresher=uac" : expiry.isRunning() ? ";refresher=uas" : "";
+        String role = !expiry.isRunning() ? "" : refreshing ? ";refresher=uac" : ";refresher=uas";
         Enclosures offer = Enclosures.NONE.with("Supported", "timer").with("Session-Expires", seconds + role);
         return leastSeconds > 0 ? offer.with("Min-SE", leastSeconds) : offer;
     }
@@ -82,6 +83,7 @@ final class SessionTimer {
     /** Clause 10. */
     private void start(long agreedSeconds, boolean weRefresh) {
         seconds = Math.max(LEAST_SECONDS, agreedSeconds);
+        refreshing = weRefresh;
         if (weRefresh) {
             refresh.start(Duration.ofSeconds(seconds / 2));
         }

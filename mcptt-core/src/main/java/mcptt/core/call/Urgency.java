@@ -24,7 +24,7 @@ public enum Urgency {
     /** What a call of this urgency becomes when the server says this about it. */
     public Urgency after(McpttInfo info) {
         Urgency raised = raisedIn(info);
-        return raised != NORMAL || isCancelledIn(info) ? raised : this;
+        return raised.exceeds(this) || isCancelledIn(info) ? raised : this;
     }
 
     public boolean isCancelledIn(McpttInfo info) {

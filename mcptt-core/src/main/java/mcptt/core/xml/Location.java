@@ -1,7 +1,9 @@
 package mcptt.core.xml;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sip.BodyPart;
 import mcptt.core.sip.Contents;
@@ -34,8 +36,10 @@ public record Location(double latitude, double longitude) {
     }
 
     /** North and east, to the five decimals that the codes can tell apart. */
-    public List<Double> degrees() {
-        return List.of(Math.round(1e5 * latitude) / 1e5, Math.round(1e5 * longitude) / 1e5);
+    public List<BigDecimal> degrees() {
+        return Stream.of(latitude, longitude)
+                .map(value -> BigDecimal.valueOf(Math.round(1e5 * value), 5))
+                .toList();
     }
 
     public int latitudeCode() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import mcptt.core.rtp.AmrWbMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,5 +82,33 @@ class SessionDescriptionTest {
         assertThatThrownBy(() -> SessionDescription.parse(text))
                 .isInstanceOf(MalformedException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void anAnswerHasALineForEachOfTheOffersAndItsFormat() throws MalformedException {
+        SessionDescription offer = SessionDescription.parse("""
+v=0
+c=IN IP4 192.0.2.1
+m=video 6000 RTP/AVP 31
+m=application 5000 udp MCPTT
+m=audio 4000 RTP/AVP 98 99
+a=rtpmap:98 AMR-WB/16000
+a=fmtp:98 octet-align=1; crc=1
+a=rtpmap:99 AMR-WB/16000
+a=fmtp:99 mode-set=0,1,2
+a=rtcp:4567
+a=mcptt-floor-request-uri:sip:f@x
+""");
+        String answer = SessionDescription.of(at("10.0.0.1", 20_000), AudioFormat.DEFAULT, FloorOptions.NONE)
+                .answering(offer)
+                .encode(at("10.0.0.1", 0).getAddress(), 1);
+        assertThat(answer.lines())
+                .containsSubsequence(
+                        "m=video 0 RTP/AVP 31",
+                        "m=application 20002 udp MCPTT",
+                        "m=audio 20000 RTP/AVP 99",
+                        "a=fmtp:99 octet-align=0;mode-set=0,1,2");
+        assertThat(offer.reports().getPort()).isEqualTo(4567);
+        assertThat(offer.format().modeFor(AmrWbMode.KBPS_23_85)).isEqualTo(AmrWbMode.KBPS_12_65);
     }
 }

@@ -3,18 +3,27 @@ package mcptt.core.sip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.List;
+import mcptt.core.call.CallSetup;
+import mcptt.core.call.CallType;
+import mcptt.core.call.Commencement;
+import mcptt.core.call.Urgency;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sdp.AudioFormat;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.core.testing.SharedData;
 import mcptt.core.xml.Affiliations;
+import mcptt.core.xml.Location;
 import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.McpttInfo.Item;
 import mcptt.core.xml.PocSettings;
+import mcptt.core.xml.ResourceList;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SipMessageTest {
     private static final String HEAD = """
@@ -101,5 +110,42 @@ class SipMessageTest {
         assertThat(McpttInfo.in(decode(HEAD + "c: " + McpttInfo.MEDIA_TYPE + "\r\n\r\n"
                         + new String(info.toBody().content(), UTF_8))))
                 .isEqualTo(info);
+    }
+
+    @Test
+    void openMcxsPrivateCallIsUnderstood() throws IOException, MalformedException {
+        SipMessage invite = sample("invite-private");
+        assertThat(CallSetup.requestedIn(invite, "sip:alice.mcptt@mcx.test", ResourceList.in(invite)))
+                .isEqualTo(new CallSetup(
+                        CallType.PRIVATE,
+                        "sip:alice.mcptt@mcx.test",
+                        List.of("sip:bob.mcptt@mcx.test"),
+                        false,
+                        Urgency.NORMAL,
+                        Commencement.AUTOMATIC));
+        assertThat(SessionDescription.required(sample("200-private")).options().floorSsrc())
+                .hasValue((int) 3_611_423_858L);
+    }
+
+    @Test
+    void aRequestGoesIntoAUriAndComesOutWhole() throws MalformedException {
+        Enclosures meant = Enclosures.of(new BodyPart("text/plain", "a+b &c=é?"), new BodyPart("text/html", "<p>"))
+                .with("Answer-Mode", "Auto");
+        Enclosures read = Enclosures.inUri(meant.appendTo("sip:b@x"), "");
+        assertThat(read.header("answer-mode")).contains("Auto");
+        assertThat(read.requiredBody("text/plain")).asString(UTF_8).isEqualTo("a+b &c=é?");
+    }
+
+    /** TS 23.032 6.1: 45 degrees of latitude are 2^22, and 90 of longitude too. */
+    @ParameterizedTest
+    @CsvSource({"45, 90, 4194304, 4194304", "-45, -90, 12582912, 12582912", "90, -180, 8388607, 8388608"})
+    void aLocationHasTheCodesOfTs23032(double north, double east, int latitude, int longitude) {
+        BodyPart report = new Location(north, east).toEmergencyReport();
+        assertThat(report.content())
+                .asString(UTF_8)
+                .containsPattern("<longitude.*>" + longitude + "<.*<latitude.*>" + latitude + "<");
+        Location read = Location.in(Enclosures.of(report)).orElseThrow();
+        assertThat(read.latitude()).isCloseTo(north, within(2e-5));
+        assertThat(read.longitude()).isCloseTo(east, within(2e-5));
     }
 }

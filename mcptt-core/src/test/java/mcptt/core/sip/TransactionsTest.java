@@ -10,6 +10,7 @@ import mcptt.core.time.Clock;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The schedules are those of RFC 3261 clause 17 with T1 = 500 ms and T2 = 4 s. */
@@ -120,5 +121,32 @@ class TransactionsTest {
         wire.run(200_000);
 
         assertThat(events).containsExactly("INVITE", "408 at 180020");
+    }
+
+    @Test
+    void aCancelWaitsForAProvisionalResponse() {
+        callee = transaction -> transaction.onCancel(() -> events.add("cancelled"));
+        send("INVITE");
+        dialog.hangUp(Enclosures.NONE);
+        wire.run(100_000);
+        assertThat(wire.ladder()).containsExactly("1 INVITE", "2 100", "1 CANCEL", "2 200", "2 487", "1 ACK");
+        assertThat(events).containsExactly("INVITE", "cancelled");
+    }
+
+    /** RFC 3261 12.1.2 and 12.2.1.1. */
+    @ParameterizedTest
+    @CsvSource({
+        "';lr', BYE sip:b@10.0.2.1, 'Route: <sip:10.0.3.1:5070;lr>'",
+        "'', BYE sip:10.0.3.1:5070, 'Route: <sip:b@10.0.2.1>'"
+    })
+    void laterRequestsFollowTheRecordedRoute(String loose, String requestLine, String route) {
+        callee = transaction -> transaction.accept(response -> response.header("Contact", "<sip:b@10.0.2.1>")
+                .header("Record-Route", "<sip:far.example;lr>, <sip:10.0.3.1:5070" + loose + ">"));
+        send("INVITE");
+        wire.run(100);
+        dialog.hangUp(Enclosures.NONE);
+        TestNetwork.Sent bye = wire.sent.get(wire.sent.size() - 1);
+        assertThat(bye.to()).isEqualTo(TestNetwork.address(3, 5070));
+        assertThat(bye.text()).startsWith(requestLine + " ").contains(route, "Route: <sip:far.example;lr>");
     }
 }

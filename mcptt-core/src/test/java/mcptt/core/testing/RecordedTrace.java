@@ -3,6 +3,8 @@ package mcptt.core.testing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.time.Clock;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
@@ -18,6 +20,11 @@ public final class RecordedTrace implements Trace {
     public final List<String> discarded = new ArrayList<>();
     public final List<Long> pressNanos = new ArrayList<>();
     public final List<Outcome> outcomes = new ArrayList<>();
+    public final List<VoiceFrame> played = new ArrayList<>();
+
+    /** Hears each machine's name and new state. */
+    public BiConsumer<String, String> onTransition = (machine, state) -> {};
+
     public int framesSent;
     public int framesHeard;
 
@@ -34,6 +41,7 @@ public final class RecordedTrace implements Trace {
     @Override
     public void transition(String machine, String from, String to, String event) {
         states.add(to);
+        onTransition.accept(machine, to);
     }
 
     @Override
@@ -64,5 +72,10 @@ public final class RecordedTrace implements Trace {
     @Override
     public void frameHeard(int ssrc, int sequence) {
         framesHeard++;
+    }
+
+    @Override
+    public void played(List<VoiceFrame> frames) {
+        played.addAll(frames);
     }
 }

@@ -79,6 +79,7 @@ final class Call {
     private final Conference conference;
     private final Map<String, Party> parties = new LinkedHashMap<>();
     private @Nullable Caller originator;
+    private boolean rung;
 
     Call(Context context, Plan plan, UrgencyState urgency, MediaLoop loop, Host host) {
         this.context = context;
@@ -172,7 +173,8 @@ final class Call {
             }
         });
         in.on(RINGING, () -> {
-            if (originator != null && !type.isGroup()) {
+            if (originator != null && !type.isGroup() && !rung) {
+                rung = true;
                 originator.leg().progress(type == CallType.PRIVATE ? 180 : 183, plan.sessionIdentity());
             }
         });

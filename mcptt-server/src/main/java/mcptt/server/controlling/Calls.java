@@ -1,5 +1,7 @@
 package mcptt.server.controlling;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.InetSocketAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import mcptt.core.call.CallSetup;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Addresses;
@@ -39,7 +42,10 @@ final class Calls {
             Call.Host host) {
         String identity = SipUris.canonical(
                 "sip:" + CallHome.SESSION_PREFIX + context.newToken() + "@" + Addresses.text(sipAddress.get()));
-        String name = SipUris.user(setup.type().isGroup() ? setup.target() : setup.caller());
+        String name = Stream.concat(
+                        setup.type().isGroup() ? Stream.of() : Stream.of(setup.caller()), setup.targets().stream())
+                .map(SipUris::user)
+                .collect(joining("+"));
         Plan plan = new Plan(name, identity, setup, originator.offer().format(), floor, receiveOnly);
         Call call = new Call(context, plan, urgency, loops.next(), host);
         byIdentity.put(identity, call);

@@ -126,9 +126,11 @@ final class Party implements Leg.Listener {
         McpttInfo aboutCall = plan.setup().type().isGroup()
                 ? info.with(Item.CALLING_GROUP_ID, plan.setup().target())
                 : info;
-        leg.update(urgency.resourcePriority()
-                .with(urgency.insteadOf(told, aboutCall).toBody()));
+        Urgency before = told;
         told = urgency;
+        // By the time that the re-INVITE can go, the user's own may have crossed it and changed the urgency again.
+        leg.update(() ->
+                told.resourcePriority().with(told.insteadOf(before, aboutCall).toBody()));
     }
 
     boolean knows(Urgency urgency) {

@@ -218,8 +218,8 @@ public final class Arbitrator {
         bursts.add(burst);
         machine.stopAllTimers();
         enterStateOfBursts();
-        request.user().permit();
         announce();
+        request.user().permit();
         return burst;
     }
 

@@ -1,5 +1,6 @@
 package mcptt.server.homing;
 
+import java.util.function.Supplier;
 import mcptt.core.call.CallSetup;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.Enclosures;
@@ -48,7 +49,7 @@ public interface Leg {
     void listen(Listener listener);
 
     /** Tells a user who is in the call of a change, by re-INVITE. */
-    void update(Enclosures content);
+    void update(Supplier<Enclosures> content);
 
     /** Ends the leg, whatever its state. */
     void release(Enclosures inBye);

@@ -2,6 +2,7 @@ package mcptt.server.participating;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Supplier;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.Session;
 import mcptt.core.sdp.SessionDescription;
@@ -24,7 +25,7 @@ abstract class OnDemandLeg extends UserLeg implements Session.Listener {
     }
 
     @Override
-    public void update(Enclosures content) {
+    public void update(Supplier<Enclosures> content) {
         requireNonNull(session).modify(content, response -> {});
     }
 

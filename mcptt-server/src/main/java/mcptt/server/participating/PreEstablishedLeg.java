@@ -1,6 +1,7 @@
 package mcptt.server.participating;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.Urgency;
 import mcptt.core.floor.Field;
@@ -32,7 +33,7 @@ abstract class PreEstablishedLeg extends UserLeg {
     }
 
     @Override
-    public void update(Enclosures content) {
+    public void update(Supplier<Enclosures> content) {
         session.update(content);
     }
 
@@ -86,7 +87,7 @@ abstract class PreEstablishedLeg extends UserLeg {
             connect = winner.isPresent() ? connect.with(Field.INVITED_USER, winner.get()) : connect;
             session.control().connect(warning.isEmpty() ? connect : connect.with(Field.WARNING_TEXT, warning));
             if (Urgency.raisedIn(info) != Urgency.NORMAL) {
-                update(Enclosures.of(info.toBody()));
+                update(() -> Enclosures.of(info.toBody()));
             }
         }
 

@@ -6,6 +6,7 @@ import io.netty.buffer.ByteBuf;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.Session;
 import mcptt.core.floor.FloorCodec;
@@ -47,7 +48,8 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
                 context,
                 user.id(),
                 offer.options().floorSsrc().orElse(context.random().nextInt()),
-                message -> gate().send(Flow.FLOOR, FloorCodec.encode(message), context.clock()));
+                message -> gate().send(Flow.FLOOR, FloorCodec.encode(message), context.clock()),
+                this::close);
     }
 
     /** 8.2.2: opens the ports on a media loop, and then answers. */
@@ -81,7 +83,7 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
         return client;
     }
 
-    void update(Enclosures content) {
+    void update(Supplier<Enclosures> content) {
         requireNonNull(session).modify(content, response -> {});
     }
 

@@ -51,12 +51,18 @@ final class SessionControl {
 
     private final Machine<State> machine;
     private final Consumer<FloorMessage> toClient;
+    private final Runnable onOutOfStep;
     private final int ssrc;
     private @Nullable PreEstablishedLeg leg;
     private @Nullable FloorMessage repeated;
     private SessionIdentity call = NO_CALL;
 
-    SessionControl(Context context, String userId, int ssrc, Consumer<FloorMessage> toClient) {
+    /** An Acknowledgement does not say what it is for, so one that may be a Connect's does not end a release. */
+    private boolean connectUnanswered;
+
+    /** Makes a control that reports when the client may think itself in a call that is over. */
+    SessionControl(Context context, String userId, int ssrc, Consumer<FloorMessage> toClient, Runnable onOutOfStep) {
+        this.onOutOfStep = onOutOfStep;
         this.machine = new Machine<>(context, "pre-established:" + SipUris.user(userId), State.NOT_IN_USE);
         this.toClient = toClient;
         this.ssrc = ssrc;
@@ -137,8 +143,11 @@ final class SessionControl {
             if (code == Field.ACCEPTED) {
                 answered.connected();
             } else {
-                enter(State.NOT_IN_USE);
+                release("");
                 answered.lost(code == Field.BUSY ? Refusal.BUSY : Refusal.DECLINED);
+                if (code == Field.BUSY) {
+                    onOutOfStep.run();
+                }
             }
         });
         in.on(T55, () -> {
@@ -154,12 +163,17 @@ final class SessionControl {
     /** 9.3.2.5. */
     private void releasing(Handlers in) {
         in.on(TAKE, this::use);
-        in.on(ACKNOWLEDGEMENT, acknowledgement -> enter(State.NOT_IN_USE));
+        in.on(ACKNOWLEDGEMENT, acknowledgement -> {
+            if (!connectUnanswered) {
+                enter(State.NOT_IN_USE);
+            }
+        });
         in.on(T56, () -> {
+            connectUnanswered = false;
             if (machine.tryAgain(C56)) {
                 send(requireNonNull(repeated), T56);
             } else {
-                enter(State.NOT_IN_USE);
+                onOutOfStep.run();
             }
         });
     }
@@ -171,6 +185,7 @@ final class SessionControl {
     }
 
     private void release(String warning) {
+        connectUnanswered = machine.isRunning(T55);
         enter(State.RELEASING);
         FloorMessage disconnect = message(DISCONNECT).with(Field.SESSION_IDENTITY, call);
         machine.reset(C56);

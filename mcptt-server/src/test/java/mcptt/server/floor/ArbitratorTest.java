@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
+import mcptt.core.call.Urgency;
 import mcptt.core.floor.Field;
 import mcptt.core.floor.FieldValues;
 import mcptt.core.floor.FieldValues.RejectCause;
@@ -216,5 +218,70 @@ class ArbitratorTest {
         grant(1);
         members.get(1).receive(new FloorMessage(FLOOR_RELEASE, true, 1, List.of()));
         assertThat(replies()).startsWith("1 Ack");
+    }
+
+    @Test
+    void aDualFloorForwardsBothTalkersAndNoThird() throws MalformedException {
+        callOf(3, new FloorRules(0, 1, true, false));
+        grant(1);
+        send(3, FLOOR_REQUEST);
+        send(2, FLOOR_REQUEST);
+        assertThat(replies()).containsExactly("1 Taken", "2 Taken", "3 Granted", "2 Deny 1");
+        talk(1, 1);
+        talk(2, 1);
+        talk(3, 1);
+        assertThat(forwarded).containsExactly(1, 3);
+    }
+
+    @Test
+    void theOverridingTalkerGoesOnAloneWhenTheOtherFallsSilent() throws MalformedException {
+        callOf(3, new FloorRules(0, 1, true, false));
+        grant(1);
+        grant(3);
+        talk(3, 250);
+        talk(1, 1);
+        talk(3, 1);
+        assertThat(forwarded).hasSize(251).containsOnly(3);
+        assertThat(replies()).containsExactly("1 Taken", "2 Taken", "1 Revoke 3");
+    }
+
+    @Test
+    void whoeverDeclaredTheEmergencyOutranksAWaitingPreEmptorWhoIsThenDenied() throws MalformedException {
+        callOf(3, 0);
+        arbitrator.setUrgency(Urgency.EMERGENCY, Set.of("sip:2@x"));
+        grant(1);
+        grant(3);
+        grant(2);
+        send(1, FLOOR_RELEASE);
+        assertThat(replies()).containsExactly("1 Taken", "3 Taken", "2 Granted", "3 Deny 1");
+    }
+
+    @Test
+    void aGrantThatAsksForAnAckIsRepeatedUntilItGetsOne() {
+        callOf(2, new FloorRules(0, 1, false, true));
+        send(1, FLOOR_REQUEST);
+        wire.run(1_500);
+        members.get(1)
+                .receive(FloorMessage.of(FloorMessageType.FLOOR_GRANTED, 0).acknowledgement(1, Field.FROM_PARTICIPANT));
+        wire.run(2_000);
+        assertThat(wire.timesOf("Floor Granted")).containsExactly(0L, 1_000L);
+    }
+
+    @Test
+    void onlyADispatcherCanRevoke() throws MalformedException {
+        callOf(2, 0);
+        grant(1);
+        members.get(2)
+                .receive(FloorMessage.of(FloorMessageType.FLOOR_REVOKE_REQUEST, 2)
+                        .with(Field.REVOKED_USER_ID, "sip:1@x"));
+        assertThat(replies()).isEmpty();
+    }
+
+    @Test
+    void aTalkerWhoIsLeftAloneIsRevoked() throws MalformedException {
+        callOf(2, 0);
+        grant(1);
+        arbitrator.remove(members.get(2));
+        assertThat(replies()).containsExactly("1 Revoke 1");
     }
 }

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import mcptt.testbed.Results;
 
 /** The outcome of a command that was run in this process. */
-record Invocation(int status, String out, String err) {
-    static Invocation of(String... arguments) {
+public record Invocation(int status, String out, String err) {
+    public static Invocation of(String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Terminal terminal = new Terminal(
@@ -26,7 +26,7 @@ record Invocation(int status, String out, String err) {
     }
 
     /** Runs a scenario in virtual time, which must succeed. */
-    static Results simulate(Path folder, String... arguments) {
+    public static Results simulate(Path folder, String... arguments) {
         Invocation run =
                 of(Stream.concat(Stream.of("run", "--virtual-time", "--out", folder.toString()), Stream.of(arguments))
                         .toArray(String[]::new));

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class VirtualRunTest {
     private static final List<String> TABLES =
-            List.of("access-time.csv", "talk-spurts.csv", "messages.csv", "states.csv", "drops.csv");
+            List.of("access-time.csv", "talk-spurts.csv", "messages.csv", "states.csv", "events.csv", "drops.csv");
 
     @TempDir
     Path folder;
@@ -201,5 +201,11 @@ class VirtualRunTest {
         for (String chart : List.of("access", "mouth-to-ear", "outcomes", "drops", "timeline", "map", "close-up")) {
             assertThat(page).contains("<div id=\"" + chart + "\"><svg");
         }
+    }
+
+    @Test
+    void everyRowOfEveryTableHasItsColumns() {
+        Results run = Invocation.simulate(folder);
+        assertThat(TABLES).allSatisfy(table -> assertThat(run.rows(table)).isNotEmpty());
     }
 }
