@@ -2,9 +2,7 @@ package mcptt.client.onnetwork;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import mcptt.client.floor.Floor;
 import mcptt.client.floor.OnNetworkFloor;
@@ -13,7 +11,6 @@ import mcptt.client.line.Action;
 import mcptt.client.line.Action.Verb;
 import mcptt.client.line.CallControl;
 import mcptt.client.line.Line;
-import mcptt.client.line.Line.Status;
 import mcptt.client.line.Notice.Kind;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.CallType;
@@ -23,7 +20,6 @@ import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
-import mcptt.core.machine.StateName;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.SipUris;
@@ -34,24 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A client's part in the calls of one line: a group's (TS 24.379 10.1.1.2, 10.1.2.2) or a private one (11.1.1.2). */
 final class OnNetworkCall implements CallControl, Leg.Listener {
-    private enum State implements StateName {
-        NO_SERVICE(Status.IDLE),
-        NO_CALL(Status.IDLE),
-        CALLING(Status.CALLING),
-        RINGING(Status.RINGING),
-        IN_CALL(Status.IN_CALL);
-
-        private final Status status;
-
-        State(Status status) {
-            this.status = status;
-        }
-
-        @Override
-        public String label() {
-            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
-        }
-    }
 
     private record Attempt(CallSetup setup, boolean floorControl) {}
 
@@ -59,15 +37,12 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
 
     private record Refused(int status, String reason) {}
 
-    /** Longer than a server lets a call ring, so it only matters if the CANCEL is lost. */
-    private static final Duration LONGEST_RINGING = Duration.ofSeconds(60);
-
     private static final Signal SERVICE = Signal.named("in service");
     private static final Signal NO_SERVICE = Signal.named("service lost");
     private static final Signal PRESS = Signal.named("PTT pressed");
     private static final Signal ENDED = Signal.named("call released");
     private static final Signal DISPLACED = Signal.named("pre-established session in use");
-    private static final Signal UNANSWERED = Signal.named("not answered");
+    private static final Signal UNANSWERED = Signal.named("ringing over");
     private static final Event<Action> CALL = Event.named("user calls");
     private static final Event<Action> ANSWER = Event.named("user answers");
     private static final Event<Action> LEAVE = Event.named("user leaves");
@@ -80,19 +55,17 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     private final OnNetworkService service;
     private final Account account;
     private final Line line;
-    private final Machine<State> machine;
+    private final Machine<CallState> machine;
+    private final Doorbell doorbell;
+    private final Declaration declaration;
     private CallType type;
     private @Nullable Leg leg;
     private @Nullable Floor floor;
     private @Nullable Watch watch;
     private @Nullable Attempt attempt;
-    private @Nullable Invitation invitation;
 
     /** The session that the user left, which a new call rejoins if it is still there. */
     private String left = "";
-
-    /** Whether the server has been asked for the user's own urgency. */
-    private boolean declared;
 
     OnNetworkCall(OnNetworkService service, Account account, Line line, CallType type, boolean inService) {
         this.service = service;
@@ -102,13 +75,15 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         this.machine = new Machine<>(
                 account.context,
                 (line.isGroup() ? "group-call:" : "private-call:") + line.name(),
-                inService ? State.NO_CALL : State.NO_SERVICE);
-        machine.inAnyState(NO_SERVICE, () -> leave(State.NO_SERVICE));
-        noService(machine.in(State.NO_SERVICE));
-        noCall(machine.in(State.NO_CALL));
-        calling(machine.in(State.CALLING));
-        ringing(machine.in(State.RINGING));
-        inCall(machine.in(State.IN_CALL));
+                inService ? CallState.NO_CALL : CallState.NO_SERVICE);
+        this.doorbell = new Doorbell(account.context.clock(), () -> machine.fire(UNANSWERED));
+        this.declaration = new Declaration(account, line);
+        machine.inAnyState(NO_SERVICE, () -> leave(CallState.NO_SERVICE));
+        noService(machine.in(CallState.NO_SERVICE));
+        noCall(machine.in(CallState.NO_CALL));
+        calling(machine.in(CallState.CALLING));
+        ringing(machine.in(CallState.RINGING));
+        inCall(machine.in(CallState.IN_CALL));
     }
 
     @Override
@@ -125,7 +100,7 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
 
     @Override
     public boolean hasService() {
-        return !machine.isIn(State.NO_SERVICE);
+        return !machine.isIn(CallState.NO_SERVICE);
     }
 
     @Override
@@ -133,16 +108,16 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         return switch (action.verb()) {
             case PRESS, CALL, BROADCAST -> machine.offer(CALL, action);
             case ANSWER -> machine.offer(ANSWER, action);
-            case DECLINE -> machine.isIn(State.RINGING) && machine.offer(LEAVE, action);
+            case DECLINE -> machine.isIn(CallState.RINGING) && machine.offer(LEAVE, action);
             case LEAVE -> machine.offer(LEAVE, action);
             case EMERGENCY, IMMINENT_PERIL -> {
-                declared = false;
+                declaration.markUnsent();
                 yield machine.offer(DECLARE, action);
             }
             case DOWNGRADE -> hasService() && downgrade();
-            case PARTICIPANTS -> machine.isIn(State.IN_CALL) && watch();
+            case PARTICIPANTS -> machine.isIn(CallState.IN_CALL) && watch();
             case ALERT, CANCEL_ALERT, AFFILIATE, DEAFFILIATE -> service.perform(line, action);
-            default -> machine.isIn(State.IN_CALL) && requireNonNull(floor).perform(action);
+            default -> machine.isIn(CallState.IN_CALL) && requireNonNull(floor).perform(action);
         };
     }
 
@@ -151,7 +126,7 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     }
 
     boolean isCalling() {
-        return machine.isIn(State.CALLING);
+        return machine.isIn(CallState.CALLING);
     }
 
     void invited(Invitation offered) {
@@ -201,7 +176,7 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     /** A late entry can overtake the answer to the affiliation. */
     private void noService(Handlers in) {
         in.on(SERVICE, () -> {
-            declared = false;
+            declaration.markUnsent();
             becomeIdle();
         });
         in.on(INVITED, this::consider);
@@ -243,11 +218,10 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         in.on(PRESS, this::answer);
         List.of(ANSWER, CALL, DECLARE).forEach(event -> in.on(event, action -> answer()));
         in.on(LEAVE, action -> {
-            requireNonNull(invitation).decline();
-            leave(State.NO_CALL);
+            doorbell.waiting().orElseThrow().decline();
+            leave(CallState.NO_CALL);
         });
-        in.on(UNANSWERED, () -> leave(State.NO_CALL));
-        in.on(ENDED, this::becomeIdle);
+        in.on(UNANSWERED, this::becomeIdle);
         in.on(INVITED, this::consider);
         in.on(CONNECT, Runnable::run);
     }
@@ -259,7 +233,7 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
                 call(action);
             }
         });
-        in.on(DECLARE, action -> upgrade());
+        in.on(DECLARE, action -> declaration.bringTo(requireNonNull(leg), type));
         in.on(LEAVE, action -> {
             left = line.isGroup() ? requireNonNull(leg).sessionIdentity() : "";
             giveUp();
@@ -270,10 +244,10 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         in.on(INVITED, offered -> {
             requireNonNull(leg).modify(Enclosures.NONE, response -> {
                 if (response.isSuccess()) {
-                    dropInvitation();
+                    doorbell.clear();
                 }
             });
-            hold(offered);
+            doorbell.hold(offered);
         });
     }
 
@@ -285,9 +259,8 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
                 account.user.id(),
                 line.ids(),
                 action.verb() == Verb.BROADCAST,
-                line.ownUrgency(),
+                declaration.forNewCall(),
                 commencement);
-        declared = true;
         line.tell(Kind.CALLING);
         send(new Attempt(setup, line.isGroup() || action.floorControl()), true);
     }
@@ -296,7 +269,7 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     private void send(Attempt next, boolean mayUsePreEstablished) {
         dropLeg();
         attempt = next;
-        enter(State.CALLING);
+        enter(CallState.CALLING);
         CallSetup setup = next.setup();
         boolean requestFloor = line.button().isWaiting();
         boolean plain =
@@ -338,11 +311,11 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     }
 
     private void consider(Invitation offered) {
-        hold(offered);
+        doorbell.hold(offered);
         if (offered.rings(account.user)) {
             offered.ring(account.contact());
-            machine.start(UNANSWERED, LONGEST_RINGING);
-            enter(State.RINGING);
+
+            enter(CallState.RINGING);
             line.setUrgency(offered.setup().urgency(), offered.setup().caller());
             line.tell(
                     Kind.INCOMING,
@@ -353,21 +326,8 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         }
     }
 
-    private void hold(Invitation offered) {
-        if (!offered.equals(invitation)) {
-            dropInvitation();
-        }
-        invitation = offered;
-        offered.invite().onCancel(() -> {
-            invitation = null;
-            if (machine.isIn(State.RINGING)) {
-                ended();
-            }
-        });
-    }
-
     private void answer() {
-        Invitation accepted = requireNonNull(invitation);
+        Invitation accepted = doorbell.waiting().orElseThrow();
         OnDemandLeg onDemand = new OnDemandLeg(account, this);
         FloorOptions agreed = onDemand.answer(accepted.invite(), accepted.offer());
         open(onDemand);
@@ -386,15 +346,12 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     }
 
     private void establish(CallSetup setup, FloorOptions agreed, String urgentUser) {
-        dropInvitation();
+        doorbell.clear();
         left = "";
-        enter(State.IN_CALL);
+        enter(CallState.IN_CALL);
         line.tell(Kind.CALL_STARTED, Invitation.kindOf(setup));
         line.setUrgency(setup.urgency(), urgentUser);
-        if (line.ownUrgency() != Urgency.NORMAL
-                && (!declared || line.ownUrgency().exceeds(setup.urgency()))) {
-            upgrade();
-        }
+        declaration.bringTo(requireNonNull(leg), type);
         if (floor instanceof OnNetworkFloor participant && requireNonNull(leg).hasFloorControl()) {
             participant.established(agreed, setup.broadcast());
         } else {
@@ -402,44 +359,13 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         }
     }
 
-    /** 10.1.1.2.1.3 and 10.1.1.2.1.5. */
-    private void upgrade() {
-        declared = true;
-        change(
-                line.ownUrgency(),
-                line.ownUrgency()
-                        .insteadOf(Urgency.NORMAL, account.infoAbout(line.ids().get(0))));
-    }
-
-    /** 10.1.1.2.1.4. A client that has restarted may not know of the emergency that its user wants to cancel. */
     private boolean downgrade() {
-        Urgency ended = line.urgency() == Urgency.NORMAL ? Urgency.EMERGENCY : line.urgency();
-        McpttInfo info =
-                Urgency.NORMAL.insteadOf(ended, account.infoAbout(line.ids().get(0)));
-        if (machine.isIn(State.IN_CALL)) {
-            change(Urgency.NORMAL, info);
+        if (machine.isIn(CallState.IN_CALL)) {
+            declaration.cancelIn(requireNonNull(leg), type);
         } else if (line.isGroup()) {
-            service.alerts().cancelUrgency(line, info);
+            service.alerts().cancelUrgency(line, declaration.cancellation());
         }
-        return machine.isIn(State.IN_CALL) || line.isGroup();
-    }
-
-    private void change(Urgency wanted, McpttInfo info) {
-        CallType kind = line.isGroup() ? type : CallType.PRIVATE;
-        requireNonNull(leg)
-                .modify(
-                        wanted.resourcePriority()
-                                .with(info.with(Item.SESSION_TYPE, kind.label()).toBody()),
-                        response -> {
-                            if (response.isSuccess()) {
-                                line.setUrgency(wanted.after(McpttInfo.orEmpty(response)), account.user.id());
-                            } else if (response.endsDialog()) {
-                                declared = false;
-                            } else {
-                                line.setOwnUrgency(Urgency.NORMAL);
-                                line.tell(Kind.REFUSED, response.status(), response.explanation());
-                            }
-                        });
+        return machine.isIn(CallState.IN_CALL) || line.isGroup();
     }
 
     private boolean watch() {
@@ -453,26 +379,26 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
 
     /** In a group, a press that is still waiting starts a new call, and so does an urgency that the server has missed. */
     private void becomeIdle() {
-        Invitation held = machine.isIn(State.IN_CALL) ? invitation : null;
+        Invitation held = machine.isIn(CallState.IN_CALL) ? doorbell.waiting().orElse(null) : null;
         if (held != null) {
             dropLeg();
             consider(held);
             return;
         }
-        leave(State.NO_CALL);
-        if (line.isGroup() && (line.button().isWaiting() || (line.ownUrgency() != Urgency.NORMAL && !declared))) {
+        leave(CallState.NO_CALL);
+        if (line.isGroup() && (line.button().isWaiting() || declaration.isUnsent())) {
             call(Action.of(Verb.CALL));
         }
     }
 
     private void giveUp() {
         line.button().settle(AccessResult.FAILED);
-        leave(State.NO_CALL);
+        leave(CallState.NO_CALL);
     }
 
-    private void leave(State next) {
+    private void leave(CallState next) {
         dropLeg();
-        dropInvitation();
+        doorbell.clear();
         if (!line.button().isWaiting() || !line.isGroup()) {
             line.button().settle(AccessResult.FAILED);
             line.button().spurtOver();
@@ -489,14 +415,8 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         leg = null;
     }
 
-    private void dropInvitation() {
-        machine.stop(UNANSWERED);
-        Optional.ofNullable(invitation).ifPresent(unanswered -> unanswered.turnAway("the user has not answered"));
-        invitation = null;
-    }
-
-    private void enter(State next) {
+    private void enter(CallState next) {
         machine.enter(next);
-        line.setStatus(next.status);
+        line.setStatus(next.status());
     }
 }

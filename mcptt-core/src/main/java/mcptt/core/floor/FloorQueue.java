@@ -7,8 +7,6 @@ import mcptt.core.floor.FieldValues.QueueInfo;
 
 /** Floor requests that wait their turn: by priority, and first come first among equals. */
 public final class FloorQueue<U> {
-    /** The highest position that a Queue Info field can state. */
-    public static final int MAX_CAPACITY = 253;
 
     public record Request<U>(U user, int priority) {}
 

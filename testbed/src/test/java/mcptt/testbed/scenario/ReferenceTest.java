@@ -1,5 +1,6 @@
 package mcptt.testbed.scenario;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import mcptt.client.line.Action;
+import mcptt.client.line.Notice;
+import mcptt.core.call.Labels;
 import mcptt.core.machine.StandardCounter;
 import mcptt.core.machine.StandardTimer;
 import mcptt.testbed.settings.Resources;
@@ -38,7 +43,7 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scenario, docs/scenarios.md", "server, docs/server.md"})
+    @CsvSource({"scenario, docs/scenarios.md", "server, docs/server.md", "client, docs/client.md"})
     void thePageHasARowForEverySettingWithItsDefault(String schema, Path page) throws IOException {
         List<String> rows = new ArrayList<>();
         new ObjectMapper()
@@ -74,5 +79,22 @@ class ReferenceTest {
                                 : ""));
             }
         });
+    }
+
+    @Test
+    void everyActionAndEventIsInTheDocsAndEveryActionInTheSchema() throws IOException {
+        for (Action.Verb verb : Action.Verb.values()) {
+            assertThat(Path.of("docs/calls.md"))
+                    .content(UTF_8)
+                    .contains("| `" + Labels.of(verb) + "` | " + verb.meaning());
+            assertThat(Resources.text("/schemas/scenario.schema.json")).contains("\"" + Labels.of(verb) + "\"");
+        }
+        List<String> rows = Files.readAllLines(Path.of("docs/client.md"));
+        for (Notice.Kind kind : Notice.Kind.values()) {
+            assertThat(rows)
+                    .as(kind.name())
+                    .anyMatch(row -> Stream.concat(Stream.of(Labels.of(kind)), kind.fields().stream())
+                            .allMatch(word -> row.contains("`" + word + "`")));
+        }
     }
 }
