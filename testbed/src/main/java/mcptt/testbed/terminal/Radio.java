@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -189,12 +190,22 @@ public final class Radio implements AutoCloseable {
         if (kind == Kind.AFFILIATED || kind == Kind.NO_SERVICE) {
             affiliated = notice.values().get(0) instanceof List<?> groups ? groups : List.of();
         }
+        if (Set.of(Kind.DENIED, Kind.REVOKED, Kind.FAILED, Kind.CALL_ENDED).contains(kind)) {
+            clock.execute(() -> keyDown(notice.call()));
+        }
         if (kind == Kind.READY) {
             everReady = true;
         }
         if (kind == Kind.READY || kind == Kind.NO_SERVICE) {
             firstAnswer.complete(true);
         }
+    }
+
+    /** There is no finger on this button, so it comes up when the floor is refused or lost. */
+    private void keyDown(String call) {
+        client.lines().all().stream()
+                .filter(line -> line.name().equals(call) && !line.button().isWaiting())
+                .forEach(line -> line.button().release());
     }
 
     private void play(long tick, List<VoiceFrame> frames) {
