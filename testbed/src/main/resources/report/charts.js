@@ -8,6 +8,22 @@
 const LIMIT_MS = 300;
 const LETTER_WIDTH = 6.6;
 
+/** @param {string} id */
+function element(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * @param {d3.Selection<d3.BaseType, unknown, HTMLElement, unknown>} table
+ * @param {"th" | "td"} kind
+ * @param {string[]} cells
+ */
+function addRow(table, kind, cells) {
+  const row = table.append("tr");
+  row.selectAll(kind).data(cells).join(kind).text((cell) => cell);
+  return row;
+}
+
 /**
  * The colour, line and marker of the nth series.
  * @param {number} index
@@ -123,9 +139,35 @@ function drawCounts(host, counts, description) {
 }
 
 /**
+ * Draws how much each group talked over a whole run, with a frame around the part that the lanes show.
+ * @param {HTMLElement} host
+ * @param {{name: string, look: Look, spurts: {from: number, to: number}[]}[]} rows
+ * @param {number} seconds
+ * @param {[number, number]} shown
+ * @param {(seconds: number) => void} onPick
+ */
+function drawOverview(host, rows, seconds, shown, onPick) {
+  const bottom = 22 * rows.length;
+  const svg = canvas(host, bottom + 30, "How much each group talked");
+  const x = d3.scaleLinear([0, seconds], [roomFor(rows.map((row) => row.name)), host.clientWidth - 14]).clamp(true);
+  const slots = Math.max(1, Math.floor((x(seconds) - x(0)) / 4));
+  const minutes = d3.scaleLinear([0, seconds / 60], x.range());
+  svg.append("g").attr("transform", `translate(0,${bottom})`)
+    .call(d3.axisBottom(minutes).ticks(host.clientWidth / 110).tickSize(-bottom).tickPadding(6).tickFormat((tick) => `${tick} min`));
+  rows.forEach(({name, look, spurts}, i) => {
+    label(svg, name, 0, 22 * i + 11).attr("class", "name");
+    const talked = d3.rollup(spurts, (some) => d3.sum(some, (spurt) => spurt.to - spurt.from), (spurt) => Math.floor(slots * spurt.from / seconds));
+    const bars = [...talked].map(([slot, busy]) => `M${x((slot + 0.5) * seconds / slots)},${22 * i + 21}v${-1 - 18 * Math.min(1, busy * slots / seconds)}`);
+    svg.append("path").attr("d", bars.join("")).attr("stroke", look.colour).attr("stroke-width", 3);
+  });
+  svg.append("rect").attr("x", x(shown[0])).attr("width", Math.max(2, x(shown[1]) - x(shown[0]))).attr("height", bottom).attr("fill", "none").attr("stroke", "#18222e");
+  svg.on("click", (event) => onPick(x.invert(d3.pointer(event)[0])));
+}
+
+/**
  * Draws a lane for each user in each group, between two times.
  * @param {HTMLElement} host
- * @param {{name: string, look: Look, bars: {from: number, to: number, hollow: boolean, title: string}[], crosses: {at: number, title: string}[]}[]} lanes
+ * @param {{name: string, look: Look, bars: {from: number, to: number, hollow: boolean, title: string}[], crosses: {at: number, title: string}[], onPick: (seconds: number) => void}[]} lanes
  * @param {[number, number]} seconds
  */
 function drawLanes(host, lanes, [start, end]) {
@@ -135,17 +177,18 @@ function drawLanes(host, lanes, [start, end]) {
   const x = d3.scaleLinear([start, end], [roomFor(lanes.map((lane) => lane.name)), host.clientWidth - 14]).clamp(true);
   svg.append("g").attr("transform", `translate(0,${bottom})`)
     .call(d3.axisBottom(x).ticks(host.clientWidth / 110).tickSize(-bottom).tickPadding(6).tickFormat((tick) => `${tick} s`));
-  lanes.forEach(({name, look, bars, crosses}, i) => {
+  lanes.forEach(({name, look, bars, crosses, onPick}, i) => {
     const middle = tops[i] + 10;
     label(svg, name, 0, middle).attr("class", "name");
     svg.append("path").attr("class", "rule").attr("d", `M${x(start)},${middle}H${x(end)}`);
     for (const bar of bars.filter((each) => each.to >= start && each.from <= end)) {
       svg.append("rect").attr("x", x(bar.from)).attr("y", middle - 6).attr("width", Math.max(1, x(bar.to) - x(bar.from))).attr("height", 12)
-        .attr("rx", 2).attr("stroke", look.colour).attr("fill", bar.hollow ? "#fff" : look.colour).append("title").text(bar.title);
+        .attr("rx", 2).attr("stroke", look.colour).attr("fill", bar.hollow ? "#fff" : look.colour)
+        .attr("class", "link").on("click", () => onPick(bar.from)).append("title").text(bar.title);
     }
     for (const cross of crosses.filter((each) => each.at >= start && each.at <= end)) {
       svg.append("path").attr("d", `M${x(cross.at) - 4},${middle - 4}l8,8m0,-8l-8,8`).attr("stroke", "#18222e").attr("stroke-width", 1.5)
-        .append("title").text(cross.title);
+        .attr("class", "link").on("click", () => onPick(cross.at)).append("title").text(cross.title);
     }
   });
 }

@@ -6,7 +6,7 @@
 /** @typedef {{name: string, at: Pair, groups: string[], role: string}} Ue */
 /** @typedef {{name?: string, seed: number, groups: {name: string, mode: string, queueing: boolean}[], ues: Ue[], cells: {name: string, at: Pair}[], buildings: {name: string, x: Pair, y: Pair}[]}} Scenario */
 /** @typedef {{time: string, completed: boolean, reached_s: number, groups: Record<string, Kpis>, drops: Record<string, number>, lateness_ms: ?{p99: number}, scenario: Scenario}} Summary */
-/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], refusals: [number, string, string, string][]}} ReportData */
+/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], presses: [number, number, number, string, number[], Rung[]][], words: string[]}} ReportData */
 
 const OUTCOMES = [
   {letter: "I", title: "granted at once", colour: "#1c7048"},
@@ -17,20 +17,18 @@ const OUTCOMES = [
 ];
 const WINDOW_SECONDS = 120;
 const TRUSTED_LATENESS_MS = 10;
+const MOST_QUIET_LANES = 24;
 const MOST_NAMES_ON_MAP = 30;
-
-/** @param {string} id */
-function element(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
 
 /** @type {ReportData} */
 const data = JSON.parse(element("data").textContent ?? "");
 const {summary} = data;
 const {scenario} = summary;
+/** @type {[number, string, string, string][]} */
+const refusals = data.presses.filter((press) => "DF".includes(press[3])).map(([at, ue, group, letter]) => [at, data.words[ue], data.words[group], letter]);
 const PRIVATE = "(private)";
 const privateCalls = PRIVATE in summary.groups ? [{name: PRIVATE, mode: "on-network", queueing: false}] : [];
-const privateUsers = new Set([...data.spurts, ...data.refusals].filter((row) => row[2] === PRIVATE).map((row) => row[1]));
+const privateUsers = new Set([...data.spurts, ...refusals].filter((row) => row[2] === PRIVATE).map((row) => row[1]));
 const groups = [...scenario.groups, ...privateCalls].map((group, i) => ({
   ...group,
   look: lookOf(i),
@@ -103,21 +101,18 @@ function fillLegends() {
 
 function fillPercentiles() {
   const table = d3.select("#percentiles");
-  const addRow = (/** @type {"th" | "td"} */ kind, /** @type {string[]} */ cells) => {
-    table.append("tr").selectAll(kind).data(cells).join(kind).text((cell) => cell);
-  };
-  addRow("th", ["Milliseconds", "Group", "Samples", "5%", "25%", "Median", "75%", "95%", "99%"]);
+  addRow(table, "th", ["Milliseconds", "Group", "Samples", "5%", "25%", "Median", "75%", "95%", "99%"]);
   for (const [title, key] of /** @type {const} */ ([["Access time", "access_time_ms"], ["Mouth-to-ear", "mouth_to_ear_ms"]])) {
     groups.forEach(({name, kpis}, i) => {
       const {count, p5, p25, p50, p75, p95, p99} = kpis[key];
-      addRow("td", [i === 0 ? title : "", name, whole(count), ...[p5, p25, p50, p75, p95, p99].map(millis)]);
+      addRow(table, "td", [i === 0 ? title : "", name, whole(count), ...[p5, p25, p50, p75, p95, p99].map(millis)]);
     });
   }
 }
 
 const slider = /** @type {HTMLInputElement} */ (element("window-start"));
 const spurtsOf = d3.group(data.spurts, (spurt) => spurt[2], (spurt) => spurt[1]);
-const refusalsOf = d3.group(data.refusals, (press) => press[2], (press) => press[1]);
+const refusalsOf = d3.group(refusals, (press) => press[2], (press) => press[1]);
 const lanes = groups.flatMap((group) => group.members.map((ue) => ({
   name: group.name === PRIVATE ? `${ue.name} ${PRIVATE}` : ue.groups.length > 1 ? `${ue.name} (${group.name})` : ue.name,
   look: group.look,
@@ -125,13 +120,22 @@ const lanes = groups.flatMap((group) => group.members.map((ue) => ({
     {from, to: from + length, hollow: heard < 0.9, title: `${length} s from ${from.toFixed(2)} s, ${percent(heard)} heard`})),
   crosses: (refusalsOf.get(group.name)?.get(ue.name) ?? []).map(([at, , , letter]) => (
     {at, title: `${letter === "D" ? "Denied" : "Failed"} at ${at.toFixed(2)} s`})),
+  onPick: (/** @type {number} */ seconds) => explainPress(ue.name, group.name, seconds),
 })));
 
 function drawTimeline() {
   const start = slider.valueAsNumber;
   const end = Math.max(start + 1, Math.min(start + WINDOW_SECONDS, summary.reached_s));
   element("window-text").textContent = `${whole(start)} to ${whole(end)} s`;
-  drawLanes(element("timeline"), lanes, [start, end]);
+  const active = lanes.filter(({bars, crosses}) => bars.some((bar) => bar.to >= start && bar.from <= end) || crosses.some(({at}) => at >= start && at <= end));
+  drawLanes(element("timeline"), lanes.length > MOST_QUIET_LANES ? active : lanes, [start, end]);
+  if (summary.reached_s > WINDOW_SECONDS) {
+    const rows = groups.map(({name, look}) => ({name, look, spurts: data.spurts.filter((spurt) => spurt[2] === name).map(([from, , , length]) => ({from, to: from + length}))}));
+    drawOverview(element("overview"), rows, summary.reached_s, [start, end], (seconds) => {
+      slider.valueAsNumber = Math.round(seconds - WINDOW_SECONDS / 2);
+      drawTimeline();
+    });
+  }
 }
 
 function drawMaps() {
@@ -161,6 +165,8 @@ fillPercentiles();
 element("scenario").textContent = JSON.stringify(scenario, null, 2);
 element("window").hidden = summary.reached_s <= WINDOW_SECONDS;
 slider.max = String(Math.max(0, Math.ceil(summary.reached_s - WINDOW_SECONDS)));
+// A long run opens at the middle of its talk, since its first minutes may be silent.
+slider.valueAsNumber = summary.reached_s > 5 * WINDOW_SECONDS ? Math.floor(d3.median(data.spurts, (spurt) => spurt[0]) ?? 0) : 0;
 slider.addEventListener("input", drawTimeline);
 window.addEventListener("resize", draw);
 draw();

@@ -13,8 +13,9 @@ import mcptt.client.line.Line;
 import mcptt.client.line.Lines;
 import mcptt.client.line.Notice;
 import mcptt.client.line.Notice.Kind;
-import mcptt.client.offnetwork.BasicGroupCall;
+import mcptt.client.offnetwork.OffNetworkService;
 import mcptt.client.onnetwork.OnNetworkService;
+import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
@@ -32,6 +33,7 @@ public final class Client {
     private final UserProfile user;
     private final ServiceProfile service;
     private final Lines lines;
+    private final Optional<OffNetworkService> offNetwork;
     private @Nullable OnNetworkService onNetwork;
     private @Nullable Line pressed;
 
@@ -41,20 +43,16 @@ public final class Client {
             UserProfile user,
             ServiceProfile service,
             List<GroupProfile> groups,
-            Network direct,
+            Optional<DirectNetwork> direct,
             Consumer<Notice> listener) {
         this.context = context;
         this.user = user;
         this.service = service;
         this.lines = new Lines(context, user, listener);
         for (GroupProfile group : groups) {
-            Line line = lines.add(group);
-            if (group instanceof GroupProfile.OffNetwork offNetwork) {
-                line.wireTo(new BasicGroupCall(context, direct, user, offNetwork, line));
-            } else {
-                line.setWantsAffiliation(true);
-            }
+            lines.add(group).setWantsAffiliation(group instanceof GroupProfile.OnNetwork);
         }
+        this.offNetwork = direct.map(network -> new OffNetworkService(context, network, user, lines));
     }
 
     public Lines lines() {
@@ -72,7 +70,9 @@ public final class Client {
             lines.tell(Kind.ERROR, "there is no call to " + Labels.of(action.verb()));
             return;
         }
-        if (onNetwork != null) {
+        if (action.direct() && !line.isGroup()) {
+            offNetwork.ifPresent(direct -> direct.serve(line));
+        } else if (onNetwork != null) {
             onNetwork.serve(line);
         }
         if (!perform(action, line)) {
@@ -102,7 +102,10 @@ public final class Client {
 
     /** Leaves every call and deregisters, and reports when the server has answered or has had its time. */
     public void logOff(Runnable onDone) {
-        lines.all().forEach(line -> line.button().release());
+        lines.all().forEach(line -> {
+            line.button().release();
+            line.control().filter(control -> !line.isGroup()).ifPresent(call -> call.perform(Action.of(Verb.LEAVE)));
+        });
         if (onNetwork == null) {
             onDone.run();
         } else {

@@ -13,11 +13,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcptt.client.line.Button;
+import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
@@ -35,6 +37,8 @@ import mcptt.core.testing.RecordedTrace;
 import mcptt.core.testing.RecordedTrace.Outcome;
 import mcptt.core.testing.TestNetwork;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Clients 1 to 4 of one off-network group, with default timers. Client 4 has the higher priority. */
 class OffNetworkCallTest {
@@ -55,11 +59,22 @@ class OffNetworkCallTest {
         for (int n : numbers) {
             TestNetwork.Host host = wire.host(n);
             UserProfile user = new UserProfile(
-                    "sip:" + n + "@x", "", n == 4 ? 5 : 1, AmrWbMode.KBPS_23_85, Set.of(), Optional.empty());
-            GroupProfile group = new GroupProfile.OffNetwork("fire", "sip:fire@x", audio, queueSize);
+                    "sip:" + n + "@x",
+                    "",
+                    OptionalInt.of(n == 4 ? 5 : 1),
+                    AmrWbMode.KBPS_23_85,
+                    Set.of(),
+                    Optional.empty());
+            GroupProfile group = new GroupProfile.OffNetwork("fire", "sip:fire@x", audio, queueSize, false);
             buttons.put(
                     n,
-                    new Client(host.context(), user, unused, List.of(group), host.network(), notice -> {})
+                    new Client(
+                                    host.context(),
+                                    user,
+                                    unused,
+                                    List.of(group),
+                                    Optional.of(new DirectNetwork(host.network(), id -> Optional.empty())),
+                                    notice -> {})
                             .button("fire"));
             traces.put(n, host.trace());
         }
@@ -248,5 +263,20 @@ class OffNetworkCallTest {
 
         assertThat(traces.get(2).discarded).contains("malformed");
         assertThat(talkersNow()).containsExactly(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 2, 1", "2, 1, 2", "1, 4, 4"})
+    void whenTwoTalkersMeetTheHigherPriorityOrElseTheEarlierGoesOn(int first, int second, int winner) {
+        silentCall(0);
+        press(first, 2_000);
+        wire.reaches = (from, to) -> from != second && to != second;
+        press(second, 500);
+        assertThat(talkersNow()).containsExactlyInAnyOrder(first, second);
+        wire.reaches = (from, to) -> true;
+        wire.run(100);
+        int before = traces.get(3).framesHeard;
+        assertThat(talkersNow()).containsExactly(winner);
+        assertThat(traces.get(3).framesHeard).isGreaterThan(before);
     }
 }

@@ -12,7 +12,7 @@ import mcptt.emulator.cell.Cellular;
 import mcptt.emulator.propagation.Antenna;
 import mcptt.emulator.propagation.Position;
 import mcptt.emulator.sidelink.Sidelink;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
 import mcptt.emulator.station.Medium;
 import mcptt.emulator.station.Station;
 
@@ -25,13 +25,13 @@ public final class Emulator {
     private final Cellular cellular;
     private final Medium medium;
 
-    public Emulator(Clock clock, Seed seed, World world, Drops drops) {
+    public Emulator(Clock clock, Seed seed, World world, Fates fates) {
         stations.add(new Station(AddressPlan.SERVER, new Antenna(SERVER_NAME, new Position(0, 0, 0))));
         world.ues().forEach(antenna -> stations.add(new Station(stations.size(), antenna)));
         this.cellular = new Cellular(
-                clock, seed, world.cellular(), world.propagation(), world.plan(), stations, world.cells(), drops);
+                clock, seed, world.cellular(), world.propagation(), world.plan(), stations, world.cells(), fates);
         this.medium =
-                new Sidelink(clock, seed, world.sidelink(), world.propagation(), stations, cellular::sendsIn, drops);
+                new Sidelink(clock, seed, world.sidelink(), world.propagation(), stations, cellular::sendsIn, fates);
     }
 
     public RadioLink linkOf(int node) {
@@ -69,6 +69,10 @@ public final class Emulator {
 
     public void switchOff(int node) {
         stations.get(node).switchOff();
+    }
+
+    public void setCutOff(int node, boolean cutOff) {
+        stations.get(node).setCutOff(cutOff);
     }
 
     public void setCellFailed(String name, boolean failed) {

@@ -85,7 +85,8 @@ final class Lab {
         notices.put(n, told);
         traces.put(n, host.trace());
         clients.put(
-                n, new Client(host.context(), client.user(false), service, client.groups(), host.network(), told::add));
+                n,
+                new Client(host.context(), client.user(false), service, client.groups(), Optional.empty(), told::add));
         clients.get(n).connect(host.network());
     }
 
@@ -98,6 +99,7 @@ final class Lab {
                         verb,
                         ids.isEmpty() ? Optional.of("fire") : Optional.empty(),
                         ids,
+                        false,
                         Optional.empty(),
                         Commencement.AUTOMATIC,
                         true,

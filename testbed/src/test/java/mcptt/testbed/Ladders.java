@@ -17,7 +17,7 @@ public final class Ladders {
 
     public static List<String> scenarios() {
         return Scenarios.BUILT_IN.stream()
-                .filter(name -> !name.equals(Scenarios.DEFAULT))
+                .filter(name -> !List.of(Scenarios.DEFAULT, "incident").contains(name))
                 .toList();
     }
 

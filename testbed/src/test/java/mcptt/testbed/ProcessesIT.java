@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import mcptt.testbed.cli.Invocation;
 import mcptt.testbed.realtime.Version;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -84,6 +85,22 @@ class ProcessesIT {
                         "frame.protocols"))
                 .anyMatch(protocols -> protocols.contains("rtp"))
                 .noneMatch(protocols -> protocols.contains("malformed"));
+    }
+
+    @Test
+    void orchestratedUsersMakeTheSamePressesInSeparateProcesses() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("s.yaml"), """
+duration: 8s
+groups: [{name: g, mode: off-network, pusher: {model: orchestrated, contention: 0.5, gap: {mean: 300ms, deviation: 100ms}, hold: {mean: 400ms, deviation: 100ms}}}]
+ues: [{name: u, count: 3, groups: [g]}]
+""");
+        assertThat(mcptt("run", "s.yaml", "--out=real").waitFor()).isZero();
+        assertThat(new Results(folder.resolve("real")).cells("access-time.csv", "time_s", "ue"))
+                .hasSizeGreaterThan(8)
+                .isEqualTo(Invocation.simulate(
+                                folder.resolve("virtual"),
+                                folder.resolve("s.yaml").toString())
+                        .cells("access-time.csv", "time_s", "ue"));
     }
 
     @ParameterizedTest

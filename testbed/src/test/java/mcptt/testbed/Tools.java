@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -16,7 +17,10 @@ public final class Tools {
     private Tools() {}
 
     public static List<String> run(String... command) throws IOException, InterruptedException {
-        require(command[0]);
+        require(
+                command[0],
+                Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(command[0]))));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
@@ -25,15 +29,32 @@ public final class Tools {
         return output;
     }
 
-    private static void require(String tool) {
-        boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, tool)));
+    /** A page as a browser has it once its scripts have run. */
+    public static String render(Path page) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + page.resolveSibling("browser"),
+                "--dump-dom"));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add("--no-sandbox");
+        }
+        command.add(page.toUri().toString());
+        return String.join("\n", run(command.toArray(String[]::new)));
+    }
+
+    public static void require(String what, boolean found) {
         if (!found) {
             assertThat(System.getenv("MCPTT_REQUIRE_TOOLS"))
-                    .as(tool + " is required, and not installed")
+                    .as(what + " is required, and missing")
                     .isNull();
-            System.err.println("NOTICE: skipping a test, since " + tool + " is not installed");
+            System.err.println("NOTICE: skipping a test, since it needs " + what);
         }
-        assumeTrue(found, tool + " is not installed");
+        assumeTrue(found, what + " is missing");
     }
 }

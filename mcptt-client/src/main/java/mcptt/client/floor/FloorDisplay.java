@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the user what floor messages mean: who is talking, and why they may not. */
 final class FloorDisplay {
+    static final String UNKNOWN_USER = "sip:someone";
+
     private static final Map<Integer, String> DENIALS = Map.of(
             1,
             "another user has the floor",
@@ -61,6 +63,7 @@ final class FloorDisplay {
     private final Line line;
     private @Nullable List<String> talkers;
     private int sequenceNumber = -1;
+    private int position;
 
     FloorDisplay(Line line) {
         this.line = line;
@@ -76,7 +79,7 @@ final class FloorDisplay {
         List<String> before = requireNonNullElse(talkers, List.of());
         boolean dual = FloorIndicator.isSet(FloorIndicator.DUAL_FLOOR, message);
         List<String> named = message.get(Field.GRANTED_USERS)
-                .orElse(List.of(message.get(Field.GRANTED_PARTY).orElse("sip:someone")));
+                .orElse(List.of(message.get(Field.GRANTED_PARTY).orElse(UNKNOWN_USER)));
         switch (message.type()) {
             case FLOOR_TAKEN ->
                 show(
@@ -98,6 +101,7 @@ final class FloorDisplay {
             return;
         }
         talkers = userIds;
+        position = 0;
         if (userIds.isEmpty()) {
             line.tell(Kind.IDLE);
         } else {
@@ -110,12 +114,28 @@ final class FloorDisplay {
         line.tell(Kind.GRANTED);
     }
 
+    /** Off-network a repeated request is answered each time, and the user is told once. */
+    void queued(int place) {
+        if (place != position) {
+            position = place;
+            line.tell(Kind.QUEUED, place);
+        }
+    }
+
+    void expectPosition() {
+        position = 0;
+    }
+
     void denied(FloorMessage deny) {
-        explain(Kind.DENIED, deny, DENIALS);
+        explain(Kind.DENIED, deny.get(Field.REJECT_CAUSE).orElse(OTHER), DENIALS);
     }
 
     void revoked(FloorMessage revoke) {
-        explain(Kind.REVOKED, revoke, REVOCATIONS);
+        revoked(revoke.get(Field.REJECT_CAUSE).orElse(OTHER));
+    }
+
+    void revoked(RejectCause cause) {
+        explain(Kind.REVOKED, cause, REVOCATIONS);
     }
 
     void queueCleared(FloorMessage result) {
@@ -124,8 +144,7 @@ final class FloorDisplay {
                 RESULTS.getOrDefault(result.get(Field.RESPONSE_STATE).orElse(-1), "failed"));
     }
 
-    private void explain(Kind kind, FloorMessage message, Map<Integer, String> meanings) {
-        RejectCause cause = message.get(Field.REJECT_CAUSE).orElse(OTHER);
+    private void explain(Kind kind, RejectCause cause, Map<Integer, String> meanings) {
         line.tell(
                 kind,
                 cause.code(),

@@ -29,6 +29,7 @@ import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.AudioFormat;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +48,11 @@ public final class MediaPlane {
     private final Timer keepAlive;
     private final RtpPacket packet = new RtpPacket();
     private Consumer<FloorMessage> onMcpc = message -> {};
+    private Runnable onUnexpectedVoice = () -> {};
     private @Nullable User user;
     private @Nullable SessionDescription peer;
     private int keepAlivesSent;
+    private long talkingSinceNanos;
 
     private MediaPlane(
             Context context,
@@ -104,6 +107,11 @@ public final class MediaPlane {
         onMcpc = handler;
     }
 
+    /** Hears of voice that comes while no call is attached. If the action attaches one, that gets the packet. */
+    public void onUnexpectedVoice(Runnable action) {
+        onUnexpectedVoice = action;
+    }
+
     public void send(FloorMessage message) {
         send(
                 Flow.FLOOR,
@@ -132,7 +140,12 @@ public final class MediaPlane {
         voice.setSsrc(chosenByServer);
     }
 
+    int secondsTalked() {
+        return (int) ((context.clock().nanos() - talkingSinceNanos) / Clock.SECOND);
+    }
+
     void startTalking() {
+        talkingSinceNanos = context.clock().nanos();
         voice.start(requireNonNull(user).line(), requireNonNull(peer));
     }
 
@@ -155,6 +168,9 @@ public final class MediaPlane {
     private void receive(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException {
         if (peer != null && !isFromPeer(flow == Flow.FLOOR ? peer.floor().orElse(peer.audio()) : peer.audio(), from)) {
             return;
+        }
+        if (flow == Flow.VOICE && user == null) {
+            onUnexpectedVoice.run();
         }
         if (flow == Flow.FLOOR) {
             FloorCodec.decode(datagram).forEach(this::receive);

@@ -2,7 +2,8 @@ package mcptt.client.floor;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import mcptt.core.call.Urgency;
+import mcptt.client.line.Line;
+import mcptt.client.profile.UserProfile;
 import mcptt.core.floor.Field;
 import mcptt.core.floor.FieldValues.QueueInfo;
 import mcptt.core.floor.FieldValues.RejectCause;
@@ -11,15 +12,80 @@ import mcptt.core.floor.FloorMessage;
 import mcptt.core.floor.FloorMessageType;
 import mcptt.core.floor.FloorQueue;
 import mcptt.core.floor.FloorQueue.Request;
+import mcptt.core.machine.StandardTimer;
+import mcptt.core.machine.Timing;
 import mcptt.core.sdp.FloorOptions;
 
 /** Writes and reads the off-network forms of floor messages (TS 24.380 8.2), which name users since all hear them. */
-record OffNetworkMessages(Peer self, int priority, boolean queueing, int talkSeconds) {
+final class OffNetworkMessages {
     /** A member of the call. */
     record Peer(String id, int ssrc) {}
 
+    private static final int HIGHEST_PRIORITY = 255;
+
+    private final Peer self;
+    private final int ownPriority;
+    private final Line line;
+    private final boolean queueing;
+    private final boolean broadcast;
+    private final int talkSeconds;
+
+    OffNetworkMessages(Timing timing, UserProfile user, Line line, int ssrc, boolean queueing, boolean broadcast) {
+        this.self = new Peer(user.id(), ssrc);
+        this.ownPriority = user.priority().orElse(FloorOptions.DEFAULT_PRIORITY);
+        this.line = line;
+        this.queueing = queueing;
+        this.broadcast = broadcast;
+        this.talkSeconds = (int) Math.min(
+                0xFFFF,
+                timing.of(StandardTimer.T206)
+                        .plus(timing.of(StandardTimer.T207))
+                        .toSeconds());
+    }
+
+    boolean queueing() {
+        return queueing;
+    }
+
+    /** Whoever has declared an emergency has the highest priority, and with an imminent peril the next. */
+    int priority() {
+        return switch (line.ownUrgency()) {
+            case NORMAL -> ownPriority;
+            case IMMINENT_PERIL -> Math.max(ownPriority, HIGHEST_PRIORITY - 1);
+            case EMERGENCY -> HIGHEST_PRIORITY;
+        };
+    }
+
+    Request<Peer> ownRequest() {
+        return new Request<>(self, priority());
+    }
+
+    /** Whether a rival has a higher priority than this user, or the same and a higher SSRC (7.2.3.6.10). */
+    boolean isOutrankedBy(FloorMessage rival) {
+        int byPriority = Integer.compare(requestIn(rival).priority(), priority());
+        return byPriority > 0 || (byPriority == 0 && Integer.compareUnsigned(rival.ssrc(), self.ssrc()) > 0);
+    }
+
+    /** A Floor Taken that tells another talker how strong ours is: by its priority, and then by the seconds talked. */
+    FloorMessage claim(int secondsTalked) {
+        return taken().with(Field.PRIORITY, priority()).with(Field.DURATION, Math.min(0xFFFF, secondsTalked));
+    }
+
+    /**
+     * Between equal priorities, one who has talked for a second keeps the floor from one who has not. Strength only grows,
+     * so two who judge by each other's old claims never both yield.
+     */
+    boolean mustYieldTo(FloorMessage rival, int secondsTalked) {
+        int bySeniority = Boolean.compare(rival.get(Field.DURATION).orElse(0) > 0, secondsTalked > 0);
+        return (requestIn(rival).priority() == priority() && bySeniority != 0) ? bySeniority > 0 : isOutrankedBy(rival);
+    }
+
+    FloorMessage positionRequest() {
+        return start(FloorMessageType.QUEUE_POSITION_REQUEST).with(Field.USER_ID, self.id());
+    }
+
     FloorMessage request() {
-        return finish(start(FloorMessageType.FLOOR_REQUEST).with(Field.PRIORITY, priority), self);
+        return finish(start(FloorMessageType.FLOOR_REQUEST).with(Field.PRIORITY, priority()), self);
     }
 
     FloorMessage taken() {
@@ -53,7 +119,7 @@ record OffNetworkMessages(Peer self, int priority, boolean queueing, int talkSec
         for (Request<Peer> waiting : queue.requests()) {
             granted = withQueued(granted, waiting.user(), queue.placeOf(waiting.user()));
         }
-        return granted.with(Field.FLOOR_INDICATOR, FloorIndicator.of(Urgency.NORMAL, false, queueing));
+        return granted.with(Field.FLOOR_INDICATOR, FloorIndicator.of(line.urgency(), broadcast, queueing));
     }
 
     /** Whether a Floor Granted or a Floor Deny is meant for this user. */
@@ -90,7 +156,7 @@ record OffNetworkMessages(Peer self, int priority, boolean queueing, int talkSec
 
     private FloorMessage finish(FloorMessage message, Peer user) {
         return message.with(Field.USER_ID, user.id())
-                .with(Field.FLOOR_INDICATOR, FloorIndicator.of(Urgency.NORMAL, false, queueing));
+                .with(Field.FLOOR_INDICATOR, FloorIndicator.of(line.urgency(), broadcast, queueing));
     }
 
     private static FloorMessage withQueued(FloorMessage message, Peer user, QueueInfo place) {

@@ -98,7 +98,7 @@ public final class OnNetworkFloor implements Floor {
         this.media = media;
         this.onUnanswered = onUnanswered;
         this.display = new FloorDisplay(line);
-        this.priority = user.priority();
+        this.priority = user.onNetworkPriority();
         this.machine = new Machine<>(context, "floor-participant:" + line.name(), State.START_STOP);
         startStop(machine.in(State.START_STOP));
         hasNoPermission(inCall(State.HAS_NO_PERMISSION));

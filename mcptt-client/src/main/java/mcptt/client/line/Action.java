@@ -10,12 +10,14 @@ import mcptt.core.call.Commencement;
  * Something that a user does, in a script or at a terminal. With neither a group nor users it is for the selected line.
  *
  * @param to the MCPTT IDs that a private call is with; several make it a first-to-answer call
+ * @param direct whether a new private call is to be off-network
  * @param user the MCPTT ID of another whose turn, request or alert is meant
  */
 public record Action(
         Verb verb,
         Optional<String> group,
         List<String> to,
+        boolean direct,
         Optional<String> user,
         Commencement commencement,
         boolean floorControl,
@@ -75,10 +77,10 @@ public record Action(
     /** An action for the selected line, with nothing more to it. */
     public static Action of(Verb verb) {
         return new Action(
-                verb, Optional.empty(), List.of(), Optional.empty(), Commencement.AUTOMATIC, true, Speech.BLANK);
+                verb, Optional.empty(), List.of(), false, Optional.empty(), Commencement.AUTOMATIC, true, Speech.BLANK);
     }
 
     public Action saying(Speech words) {
-        return new Action(verb, group, to, user, commencement, floorControl, words);
+        return new Action(verb, group, to, direct, user, commencement, floorControl, words);
     }
 }

@@ -1,5 +1,6 @@
 package mcptt.client.line;
 
+import java.util.function.Consumer;
 import mcptt.client.voice.Speech;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Trace;
@@ -11,6 +12,7 @@ public final class Button {
     private final Trace trace;
     private @Nullable CallControl control;
     private Speech speech = Speech.BLANK;
+    private Consumer<AccessResult> onOutcome = result -> {};
     private boolean down;
     private boolean waiting;
 
@@ -57,6 +59,10 @@ public final class Button {
         }
     }
 
+    public void onOutcome(Consumer<AccessResult> listener) {
+        onOutcome = listener;
+    }
+
     public Speech speech() {
         return speech;
     }
@@ -75,6 +81,7 @@ public final class Button {
         if (waiting) {
             waiting = false;
             trace.settled(label, result);
+            onOutcome.accept(result);
         }
     }
 

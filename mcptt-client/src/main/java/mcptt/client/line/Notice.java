@@ -38,6 +38,7 @@ public record Notice(Kind kind, String call, List<Object> values) {
         QUEUED("queued at position {position}"),
         DENIED("floor denied with cause {cause}: {reason}"),
         REVOKED("floor revoked with cause {cause}: {reason}"),
+        TIME_WARNING("{seconds} s of talk time are left"),
         FAILED("no floor: {reason}"),
         TALKING("talking: {users}"),
         IDLE("floor idle"),

@@ -79,7 +79,7 @@ final class Account {
     }
 
     SessionDescription offerOf(MediaPlane media, boolean requestFloor) {
-        FloorOptions options = FloorOptions.offering(true, user.priority(), media.ssrc());
+        FloorOptions options = FloorOptions.offering(true, user.onNetworkPriority(), media.ssrc());
         return media.describe(service.format(), requestFloor ? options.withRequest(true) : options);
     }
 

@@ -15,8 +15,10 @@ public sealed interface GroupProfile {
     /**
      * A group that talks by multicast.
      *
-     * @param audio where the voice of calls that this client starts goes; floor control goes two ports higher
+     * @param audio where the voice of calls that this client starts goes; floor control goes two ports higher, and a broadcast four
      * @param queueSize 0 turns queueing off
+     * @param confirm whether calls that this client starts ask those who join to say so
      */
-    record OffNetwork(String name, String id, InetSocketAddress audio, int queueSize) implements GroupProfile {}
+    record OffNetwork(String name, String id, InetSocketAddress audio, int queueSize, boolean confirm)
+            implements GroupProfile {}
 }

@@ -1,6 +1,7 @@
 package mcptt.client.profile;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.xml.Location;
@@ -9,12 +10,12 @@ import mcptt.core.xml.Location;
  * A user.
  *
  * @param id their MCPTT ID
- * @param priority the floor priority that they ask for
+ * @param priority the floor priority that they ask for; if none, the highest that a server allows, and off-network the default
  */
 public record UserProfile(
         String id,
         String sipUri,
-        int priority,
+        OptionalInt priority,
         AmrWbMode voice,
         Set<Preference> preferences,
         Optional<Location> location) {
@@ -25,8 +26,14 @@ public record UserProfile(
         PRE_ESTABLISHED,
         /** A grant from the queue waits for the user to accept it. */
         CONFIRM_GRANT,
+        /** Off-network, the user may end an urgency that another has declared. */
+        ACT_FOR_OTHERS,
         /** Voice is put through a jitter buffer and handed on to be played. */
         PLAY_VOICE
+    }
+
+    public int onNetworkPriority() {
+        return priority.orElse(255);
     }
 
     public boolean prefers(Preference preference) {

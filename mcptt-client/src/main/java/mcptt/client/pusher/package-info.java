@@ -1,4 +1,4 @@
-/** Simulated users, who press a client's buttons. */
+/** Simulated users: when they press, for how long, and what they do when they get no floor. */
 @NullMarked
 package mcptt.client.pusher;
 

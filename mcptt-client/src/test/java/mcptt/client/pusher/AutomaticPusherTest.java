@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import mcptt.client.line.Button;
-import mcptt.client.pusher.AutomaticPusher.Normal;
 import mcptt.core.driver.virtual.VirtualClock;
 import mcptt.core.random.Seed;
 import mcptt.core.testing.RecordedTrace;
@@ -14,16 +14,25 @@ import mcptt.core.time.Clock;
 import org.junit.jupiter.api.Test;
 
 class AutomaticPusherTest {
-    private static final AutomaticPusher.Settings CASE_STUDY = new AutomaticPusher.Settings(
-            Duration.ofSeconds(10),
-            new Normal(Duration.ofSeconds(10), Duration.ofMillis(2_236)),
-            new Normal(Duration.ofSeconds(1), Duration.ofSeconds(1)));
+    private static final UserModel CASE_STUDY = new UserModel.Automatic(
+            new Lengths.Normal(Duration.ofSeconds(10), Duration.ofMillis(2_236)),
+            new Lengths.Normal(Duration.ofSeconds(1), Duration.ofSeconds(1)));
 
     private static RecordedTrace run(Duration joinAt, Duration end) {
         VirtualClock clock = new VirtualClock();
         RecordedTrace trace = new RecordedTrace(clock);
         clock.runFor(joinAt);
-        new AutomaticPusher(clock, new Seed(3), CASE_STUDY, new Button("fire", trace), end).start();
+        Pusher.start(
+                clock,
+                new Seed(3),
+                new Pusher.Settings(
+                        CASE_STUDY,
+                        Duration.ofSeconds(10),
+                        end,
+                        new Pusher.Impatience(Optional.empty(), 0, Duration.ZERO)),
+                List.of("a"),
+                "a",
+                new Button("fire", trace));
         clock.runFor(end.plusSeconds(60));
         return trace;
     }

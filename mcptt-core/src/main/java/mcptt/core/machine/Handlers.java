@@ -9,14 +9,20 @@ public final class Handlers {
     private final IdentityHashMap<Signal, Runnable> signals = new IdentityHashMap<>(4);
     private final IdentityHashMap<Event<?>, Consumer<?>> events = new IdentityHashMap<>(4);
 
-    Handlers() {}
+    private final Consumer<String> onListed;
+
+    Handlers(Consumer<String> onListed) {
+        this.onListed = onListed;
+    }
 
     public void on(Signal signal, Runnable handler) {
         signals.put(signal, handler);
+        onListed.accept(signal.label());
     }
 
     public <P> void on(Event<P> event, Consumer<P> handler) {
         events.put(event, handler);
+        onListed.accept(event.label());
     }
 
     @Nullable

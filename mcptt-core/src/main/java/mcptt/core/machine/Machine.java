@@ -29,7 +29,8 @@ public final class Machine<S extends Enum<S> & StateName> {
 
     /** The handlers of one state, for the owner to fill in. */
     public Handlers in(S state) {
-        return handlers.computeIfAbsent(state, unused -> new Handlers());
+        return handlers.computeIfAbsent(
+                state, unused -> new Handlers(event -> context.trace().handles(name, state.label(), event)));
     }
 
     /** Handles a signal alike in all states, save those that are afterwards given their own handler. */
@@ -37,6 +38,10 @@ public final class Machine<S extends Enum<S> & StateName> {
         for (S each : state.getDeclaringClass().getEnumConstants()) {
             in(each).on(signal, handler);
         }
+    }
+
+    public S state() {
+        return state;
     }
 
     public boolean isIn(S candidate) {
@@ -48,6 +53,7 @@ public final class Machine<S extends Enum<S> & StateName> {
         if (handler != null) {
             String outer = cause;
             cause = signal.label();
+            context.trace().handling(name, state.label(), cause);
             handler.run();
             cause = outer;
         }
@@ -63,6 +69,7 @@ public final class Machine<S extends Enum<S> & StateName> {
         if (handler != null) {
             String outer = cause;
             cause = event.label();
+            context.trace().handling(name, state.label(), cause);
             handler.accept(value);
             cause = outer;
         }

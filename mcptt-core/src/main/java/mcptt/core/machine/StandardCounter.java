@@ -10,7 +10,14 @@ public enum StandardCounter {
     C101(3),
     C104(3),
     C201(3),
+    C204(3),
     C205(4),
+    CFG11(5),
+    CFG12(5),
+    CFP1(3),
+    CFP3(3),
+    CFP4(3),
+    CFP6(3),
     C4100(4),
     C4101(4);
 

@@ -47,6 +47,8 @@ public enum StandardTimer implements Signal {
     T201(40),
     /** End of RTP media. */
     T203(4_000),
+    /** Repeat Floor Queue Position Request. */
+    T204(80),
     /** Repeat Floor Granted. */
     T205(80),
     /** Stop talking warning. */
@@ -58,13 +60,53 @@ public enum StandardTimer implements Signal {
     /** Pending user action. */
     T233(3_000),
 
-    // TS 24.379 annex B, off-network group call
+    // TS 24.379 annex B, off-network calls
     /** Wait for call announcement. */
     TFG1(150),
     /** Call announcement. Each wait is drawn around this refresh interval. */
     TFG2(10_000),
     /** Repeat the call probe. */
     TFG3(40),
+    /** Wait for the user to answer a group call. */
+    TFG4(30_000),
+    /** Ignore the announcements of a call that was left. */
+    TFG5(30_000),
+    /** The longest group call. */
+    TFG6(65_535_000),
+    /** Repeat GROUP CALL EMERGENCY END. */
+    TFG11(1_000),
+    /** Repeat GROUP CALL IMMINENT PERIL END. */
+    TFG12(1_000),
+    /** An emergency lapses. */
+    TFG13(255_000),
+    /** An imminent peril lapses. */
+    TFG14(255_000),
+    /** The longest broadcast. */
+    TFB1(300_000),
+    /** Repeat GROUP CALL BROADCAST. */
+    TFB2(3_000),
+    /** Wait for the user to answer a broadcast. */
+    TFB3(30_000),
+    /** Repeat PRIVATE CALL SETUP REQUEST. */
+    TFP1(40),
+    /** Wait for the user to answer a private call. */
+    TFP2(30_000),
+    /** Repeat PRIVATE CALL RELEASE. */
+    TFP3(40),
+    /** Repeat PRIVATE CALL ACCEPT. */
+    TFP4(40),
+    /** The longest private call. */
+    TFP5(255_000),
+    /** Repeat PRIVATE EMERGENCY CALL CANCEL. */
+    TFP6(40),
+    /** Ignore a private call that is over. */
+    TFP7(1_000),
+    /** A private emergency lapses. */
+    TFP8(180_000),
+    /** Another user's alert lapses. */
+    TFE1(30_000),
+    /** Repeat GROUP EMERGENCY ALERT. */
+    TFE2(5_000),
 
     // TS 24.334, link to a UE-to-network relay
     /** Repeat Direct Communication Request. */

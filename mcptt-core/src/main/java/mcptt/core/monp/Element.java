@@ -31,8 +31,14 @@ public final class Element<T> {
     public static final Element<byte[]> USER_LOCATION =
             new Element<>("user location", Element::readOctets, Element::writeOctets);
 
-    /** The value of {@link #CALL_TYPE} in a basic group call. */
+    /** Values of {@link #CALL_TYPE}. */
     public static final long BASIC_GROUP_CALL = 1;
+
+    public static final long BROADCAST_GROUP_CALL = 2;
+    public static final long EMERGENCY_GROUP_CALL = 3;
+    public static final long IMMINENT_PERIL_GROUP_CALL = 4;
+    public static final long PRIVATE_CALL = 5;
+    public static final long EMERGENCY_PRIVATE_CALL = 6;
 
     private final String name;
     final Function<ByteBuf, T> reader;

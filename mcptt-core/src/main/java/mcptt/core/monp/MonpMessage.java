@@ -3,6 +3,7 @@ package mcptt.core.monp;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** One off-network call control message. A decoded one has every element that its type makes mandatory. */
@@ -28,6 +29,14 @@ public final class MonpMessage {
         Map<Element<?>, Object> changed = new HashMap<>(elements);
         changed.put(element, value);
         return new MonpMessage(type, changed);
+    }
+
+    /** A message of another type with the same elements. Those that the type does not have are not sent. */
+    public MonpMessage as(MonpType other) {
+        Map<Element<?>, Object> kept = new HashMap<>(elements);
+        List.of(Element.CONFIRM_MODE, Element.PROBE_RESPONSE, Element.USER_LOCATION)
+                .forEach(kept::remove);
+        return new MonpMessage(other, kept);
     }
 
     public MonpMessage without(Element<?> element) {

@@ -27,6 +27,10 @@ final class SdpReader {
     /** The lines that matter here. JAIN-SDP refuses a whole description over a flaw in any other. */
     private static final Pattern NEEDED_LINE = Pattern.compile("^(?:[mc]=|a=(?:rtpmap|fmtp|rtcp):)");
 
+    /** JAIN-SDP would print a stack trace for such a line. */
+    private static final Pattern BAD_MEDIA_LINE =
+            Pattern.compile("(?m)^m=(?![\\w-]+ +\\d{1,5}(/[1-9])? +[\\w/-]+( +[\\w.*-]+)+$)");
+
     private static final Pattern OCTET_ALIGNED = Pattern.compile("(?i)\\boctet-align\\s*=\\s*1");
 
     private static final Pattern MODE_SET = Pattern.compile("(?i)\\bmode-set\\s*=\\s*([0-8](?:,[0-8])*)");
@@ -40,6 +44,9 @@ final class SdpReader {
                 .map(String::strip)
                 .filter(NEEDED_LINE.asPredicate())
                 .collect(joining("\r\n"));
+        if (BAD_MEDIA_LINE.matcher(needed).find()) {
+            throw new MalformedException("SDP has a media line that cannot be parsed");
+        }
         try {
             var session = new SDPAnnounceParser("v=0\r\n" + needed + "\r\n").parse();
             List<MediaDescription> streams = listOf(MediaDescription.class, session.getMediaDescriptions(true));

@@ -10,6 +10,11 @@ public interface Trace {
     /** What stands for the group in a private call. No group can have this name. */
     String PRIVATE = "(private)";
 
+    /** A new machine has a handler for an event in a state. With {@link #handling}, this shows what has never run. */
+    default void handles(String machine, String state, String event) {}
+
+    default void handling(String machine, String state, String event) {}
+
     default void transition(String machine, String from, String to, String event) {}
 
     /** An application on an emulated network sent or received this IP packet. */

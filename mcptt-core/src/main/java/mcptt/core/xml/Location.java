@@ -1,5 +1,8 @@
 package mcptt.core.xml;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +33,7 @@ public record Location(double latitude, double longitude) {
     }
 
     /** The middle of the cell that two 24-bit codes stand for. */
-    public static Location ofCodes(int latitude, int longitude) {
+    private static Location ofCodes(int latitude, int longitude) {
         double north = ((latitude & (SIGN - 1)) + 0.5) * LATITUDE_STEP;
         return new Location((latitude & SIGN) == 0 ? north : -north, (((longitude << 8) >> 8) + 0.5) * LONGITUDE_STEP);
     }
@@ -42,11 +45,22 @@ public record Location(double latitude, double longitude) {
                 .toList();
     }
 
-    public int latitudeCode() {
+    /** The two codes, as the Location field of TS 24.380 has them. Off-network we use the same, for want of a source. */
+    public byte[] toOctets() {
+        return ByteBufUtil.getBytes(
+                Unpooled.buffer().writeMedium(latitudeCode()).writeMedium(longitudeCode()));
+    }
+
+    public static Optional<Location> ofOctets(byte[] octets) {
+        ByteBuf in = Unpooled.wrappedBuffer(octets);
+        return octets.length == 6 ? Optional.of(ofCodes(in.readMedium(), in.readMedium())) : Optional.empty();
+    }
+
+    private int latitudeCode() {
         return (latitude < 0 ? SIGN : 0) | (int) Math.min(SIGN - 1, Math.abs(latitude) / LATITUDE_STEP);
     }
 
-    public int longitudeCode() {
+    private int longitudeCode() {
         return (int) Math.floor(longitude / LONGITUDE_STEP) & 0xFF_FFFF;
     }
 

@@ -25,6 +25,11 @@ public final class RecordedTrace implements Trace {
     /** Hears each machine's name and new state. */
     public BiConsumer<String, String> onTransition = (machine, state) -> {};
 
+    /** These hear a machine's name, and a state and an event that it has a handler for or is handling. */
+    public BiConsumer<String, String> onListed = (machine, stateAndEvent) -> {};
+
+    public BiConsumer<String, String> onHandled = (machine, stateAndEvent) -> {};
+
     public int framesSent;
     public int framesHeard;
 
@@ -77,5 +82,15 @@ public final class RecordedTrace implements Trace {
     @Override
     public void played(List<VoiceFrame> frames) {
         played.addAll(frames);
+    }
+
+    @Override
+    public void handles(String machine, String state, String event) {
+        onListed.accept(machine, state + " / " + event);
+    }
+
+    @Override
+    public void handling(String machine, String state, String event) {
+        onHandled.accept(machine, state + " / " + event);
     }
 }

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
@@ -72,6 +73,12 @@ public final class TestNetwork {
     /** When each copy of a datagram arrives: none for a loss, two for a repeat. */
     public Function<Sent, List<Duration>> fate = packet -> List.of(DELAY);
 
+    /** Whether what one host sends reaches another, asked for each copy as it arrives. */
+    public BiPredicate<Integer, Integer> reaches = (from, to) -> true;
+
+    /** For the hosts that are added from now on. */
+    public Timing timing = Timing.DEFAULTS;
+
     private final Map<Integer, Host> hosts = new TreeMap<>();
     private final Map<InetAddress, Set<Integer>> groups = new HashMap<>();
     private final RandomGenerator seeds = new SplittableRandom(1);
@@ -97,11 +104,7 @@ public final class TestNetwork {
             }
         };
         Context context = new Context(
-                clock,
-                new SplittableRandom(seeds.nextLong()),
-                new SplittableRandom(seeds.nextLong()),
-                Timing.DEFAULTS,
-                trace);
+                clock, new SplittableRandom(seeds.nextLong()), new SplittableRandom(seeds.nextLong()), timing, trace);
         hosts.put(
                 number, new Host(context, new EmulatedNetwork(AddressPlan.IPV4.addressOf(number), link, trace), trace));
         return hosts.get(number);
@@ -145,7 +148,7 @@ public final class TestNetwork {
             clock.after(delay, () -> {
                 for (int to :
                         List.copyOf(groups.getOrDefault(destination, Set.of(AddressPlan.IPV4.nodeOf(destination))))) {
-                    if (to != from && hosts.containsKey(to)) {
+                    if (to != from && hosts.containsKey(to) && reaches.test(from, to)) {
                         hosts.get(to).network().receive(packet);
                     }
                 }

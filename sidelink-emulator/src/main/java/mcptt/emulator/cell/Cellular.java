@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.ip.UdpPacket;
@@ -15,7 +16,8 @@ import mcptt.core.time.Clock;
 import mcptt.emulator.propagation.Antenna;
 import mcptt.emulator.propagation.Propagation;
 import mcptt.emulator.station.DropReason;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
+import mcptt.emulator.station.Journey;
 import mcptt.emulator.station.Station;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,7 @@ public final class Cellular {
     private final AddressPlan plan;
     private final List<Station> stations;
     private final List<Cell> cells;
-    private final Drops drops;
+    private final Fates fates;
     private final Duration coreDelay;
     private final List<Uplink> uplinks;
     private final double[][] rsrpDbm;
@@ -45,13 +47,13 @@ public final class Cellular {
             AddressPlan plan,
             List<Station> stations,
             List<Cell> cells,
-            Drops drops) {
+            Fates fates) {
         this.clock = clock;
         this.settings = settings;
         this.plan = plan;
         this.stations = stations;
         this.cells = cells;
-        this.drops = drops;
+        this.fates = fates;
         this.coreDelay = settings.coreRoundTrip().dividedBy(2);
         this.uplinks = stations.stream()
                 .map(ue -> new Uplink(clock, seed.of("uplink").of(ue.name()), settings, this::enterCore))
@@ -68,14 +70,15 @@ public final class Cellular {
 
     public void send(Station sender, Frame frame) {
         Station target = route(frame);
+        Trip trip = new Trip(frame, clock.nanos());
         if (target == null || (sender == server()) == (target == server())) {
-            drops.dropped(sender.name(), "", DropReason.NO_ROUTE);
+            fates.dropped(sender.name(), "", DropReason.NO_ROUTE);
         } else if (sender == server()) {
-            clock.after(coreDelay.plus(settings.downlinkDelay()), () -> deliver(frame, target, target));
+            clock.after(coreDelay.plus(settings.downlinkDelay()), () -> deliver(trip, target, target));
         } else if (!isCovered(sender)) {
-            drops.dropped(sender.name(), target.name(), DropReason.NO_COVERAGE);
-        } else if (!uplinks.get(sender.address()).offer(frame)) {
-            drops.dropped(sender.name(), target.name(), DropReason.QUEUE_FULL);
+            end(trip, target, 0, Optional.of(DropReason.NO_COVERAGE));
+        } else if (!uplinks.get(sender.address()).offer(trip)) {
+            end(trip, target, 0, Optional.of(DropReason.QUEUE_FULL));
         }
     }
 
@@ -96,18 +99,26 @@ public final class Cellular {
         }
     }
 
-    private void enterCore(Frame frame) {
-        clock.after(coreDelay, () -> deliver(frame, server(), stations.get(frame.source())));
+    private void enterCore(Trip trip) {
+        clock.after(coreDelay, () -> deliver(trip, server(), stations.get(trip.frame.source())));
     }
 
-    private void deliver(Frame frame, Station target, Station ue) {
-        String from = stations.get(frame.source()).name();
-        if (!target.isOn()) {
-            drops.dropped(from, target.name(), DropReason.SWITCHED_OFF);
-        } else if (!isCovered(ue)) {
-            drops.dropped(from, target.name(), DropReason.NO_COVERAGE);
-        } else {
-            target.deliver(frame);
+    private void deliver(Trip trip, Station target, Station ue) {
+        Optional<DropReason> loss = !target.isOn()
+                ? Optional.of(DropReason.SWITCHED_OFF)
+                : !isCovered(ue) ? Optional.of(DropReason.NO_COVERAGE) : Optional.empty();
+        end(trip, target, coreDelay.toNanos(), loss);
+        if (loss.isEmpty()) {
+            target.deliver(trip.frame);
+        }
+    }
+
+    private void end(Trip trip, Station target, long coreNanos, Optional<DropReason> loss) {
+        String from = stations.get(trip.frame.source()).name();
+        loss.ifPresent(reason -> fates.dropped(from, target.name(), reason));
+        if (fates.follows(trip.frame)) {
+            fates.ended(
+                    new Journey(from, target.name(), trip.frame, trip.sentNanos, trip.waitingNanos, coreNanos, loss));
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import mcptt.core.radio.Frame;
 import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
@@ -21,13 +20,13 @@ final class Uplink {
     private final CellSettings settings;
     private final long interval;
     private final long phase;
-    private final Consumer<Frame> core;
+    private final Consumer<Trip> core;
     private final Timer opportunity;
-    private final List<Frame> waiting = new ArrayList<>();
+    private final List<Trip> waiting = new ArrayList<>();
     private final Deque<Burst> bursts = new ArrayDeque<>();
     private long waitingBytes;
 
-    Uplink(Clock clock, Seed seed, CellSettings settings, Consumer<Frame> core) {
+    Uplink(Clock clock, Seed seed, CellSettings settings, Consumer<Trip> core) {
         this.clock = clock;
         this.settings = settings;
         this.interval = settings.uplinkInterval().toMillis();
@@ -37,15 +36,15 @@ final class Uplink {
     }
 
     /** Queues a packet, unless the backlog is full. */
-    boolean offer(Frame frame) {
+    boolean offer(Trip trip) {
         long now = Math.floorDiv(clock.nanos(), Clock.MILLISECOND);
         long backlog = (bursts.isEmpty() ? 0 : bursts.getLast().endSubframe() - now)
                 + waitingBytes / settings.uplinkBytesPerSubframe();
         if (backlog > MAX_BACKLOG_SUBFRAMES + settings.uplinkGrantDelay().toMillis()) {
             return false;
         }
-        waiting.add(frame);
-        waitingBytes += frame.payload().length;
+        waiting.add(trip);
+        waitingBytes += trip.frame.payload().length;
         if (!opportunity.isRunning()) {
             opportunity.startAt((now + interval - Math.floorMod(now - phase, interval)) * Clock.MILLISECOND);
         }
@@ -72,7 +71,8 @@ final class Uplink {
         long end = first + (waitingBytes + settings.uplinkBytesPerSubframe() - 1) / settings.uplinkBytesPerSubframe();
         bursts.add(new Burst(first, end));
 
-        List<Frame> sent = List.copyOf(waiting);
+        List<Trip> sent = List.copyOf(waiting);
+        sent.forEach(trip -> trip.waitingNanos = first * Clock.MILLISECOND - trip.sentNanos);
         waiting.clear();
         waitingBytes = 0;
         clock.at(end * Clock.MILLISECOND + settings.uplinkProcessing().toNanos(), () -> sent.forEach(core));

@@ -32,12 +32,12 @@ final class Destination {
     }
 
     /** Takes up to a block's worth from the head of the queue, and returns the packets that it has a part of. */
-    List<Packet> fill(int blockBytes) {
+    List<Packet> fill(int blockBytes, long onAirNanos) {
         List<Packet> carried = new ArrayList<>(2);
         for (int room = blockBytes; room > 0 && !packets.isEmpty(); ) {
             Packet packet = packets.getFirst();
             packetsStarted += packet.isUntouched() ? 1 : 0;
-            int taken = packet.takePart(room);
+            int taken = packet.takePart(room, onAirNanos);
             room -= taken;
             bytes -= taken;
             carried.add(packet);

@@ -31,6 +31,9 @@ final class LinkBudget {
 
     /** The power received over all the resource blocks that the sender uses. */
     double milliwatts(Station from, Station to, long subframe) {
+        if (from.isCutOff() || to.isCutOff()) {
+            return 0;
+        }
         Link link = links[from.address()][to.address()];
         if (link == null) {
             link = newLink(from.antenna(), to.antenna());

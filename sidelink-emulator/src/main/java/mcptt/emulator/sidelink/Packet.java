@@ -1,9 +1,11 @@
 package mcptt.emulator.sidelink;
 
 import java.util.List;
+import java.util.Optional;
 import mcptt.core.radio.Frame;
 import mcptt.emulator.station.DropReason;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
+import mcptt.emulator.station.Journey;
 import mcptt.emulator.station.Station;
 
 /** A frame on its way through the sidelink. It may be split over blocks, and arrives when all of them are decoded. */
@@ -14,17 +16,22 @@ final class Packet {
     private final Frame frame;
     private final Station sender;
     private final List<Station> listeners;
-    private final Drops drops;
+    private final Fates fates;
     private final int[] partsDecoded;
+    private final long sentNanos;
+    private final boolean followed;
+    private long waitingNanos;
     private int parts;
     private int bytesLeft;
 
     /** Makes a packet for the listeners that its destination has now. Others may be added to the list later. */
-    Packet(Frame frame, Station sender, List<Station> listeners, Drops drops) {
+    Packet(Frame frame, Station sender, List<Station> listeners, Fates fates, long sentNanos) {
+        this.sentNanos = sentNanos;
+        this.followed = fates.follows(frame);
         this.frame = frame;
         this.sender = sender;
         this.listeners = listeners;
-        this.drops = drops;
+        this.fates = fates;
         this.partsDecoded = new int[listeners.size()];
         this.bytesLeft = frame.payload().length + PDCP_AND_RLC_BYTES;
     }
@@ -37,8 +44,9 @@ final class Packet {
         return parts == 0;
     }
 
-    /** Puts as much as fits into a block, and returns how much that was. */
-    int takePart(int room) {
+    /** Puts as much as fits into a block that goes on the air at a given time, and returns how much that was. */
+    int takePart(int room, long onAirNanos) {
+        waitingNanos = isUntouched() ? onAirNanos - sentNanos : waitingNanos;
         int taken = Math.min(room, bytesLeft);
         bytesLeft -= taken;
         parts++;
@@ -47,6 +55,7 @@ final class Packet {
 
     void partDecoded(int listener) {
         if (listener < partsDecoded.length && ++partsDecoded[listener] == parts && bytesLeft == 0) {
+            report(listener, Optional.empty());
             listeners.get(listener).deliver(frame);
         }
     }
@@ -54,13 +63,21 @@ final class Packet {
     void partLost(int listener, DropReason reason) {
         if (listener < partsDecoded.length && partsDecoded[listener] >= 0) {
             partsDecoded[listener] = LOST;
-            drops.dropped(sender.name(), listeners.get(listener).name(), reason);
+            fates.dropped(sender.name(), listeners.get(listener).name(), reason);
+            report(listener, Optional.of(reason));
         }
     }
 
     void lose(DropReason reason) {
         for (int listener = 0; listener < partsDecoded.length; listener++) {
             partLost(listener, reason);
+        }
+    }
+
+    private void report(int listener, Optional<DropReason> loss) {
+        if (followed) {
+            fates.ended(new Journey(
+                    sender.name(), listeners.get(listener).name(), frame, sentNanos, waitingNanos, 0, loss));
         }
     }
 }

@@ -10,14 +10,14 @@ import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
 import mcptt.emulator.propagation.Propagation;
 import mcptt.emulator.station.DropReason;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
 import mcptt.emulator.station.Medium;
 import mcptt.emulator.station.Station;
 
 /** The LTE sidelink as a medium. */
 public final class Sidelink implements Medium {
     private final List<Station> stations;
-    private final Drops drops;
+    private final Fates fates;
     private final List<Transmitter> transmitters;
     private final Discovery discovery;
     private final Map<Integer, List<Station>> groups = new HashMap<>();
@@ -30,13 +30,13 @@ public final class Sidelink implements Medium {
             Propagation propagation,
             List<Station> stations,
             UplinkActivity uplink,
-            Drops drops) {
+            Fates fates) {
         Air air = new Air(clock, new LinkBudget(settings, propagation, seed, stations.size()), uplink);
         this.stations = stations;
-        this.drops = drops;
+        this.fates = fates;
         this.transmitters = stations.stream()
                 .map(station -> new Transmitter(
-                        clock, air, settings, station, seed.of("grants").of(station.name()), drops))
+                        clock, air, settings, station, seed.of("grants").of(station.name()), fates))
                 .toList();
         this.discovery = new Discovery(clock, air, settings.discoveryPeriod(), seed.of("discovery"));
     }
@@ -51,7 +51,7 @@ public final class Sidelink implements Medium {
         } else if (frame.destination() > AddressPlan.SERVER && frame.destination() < stations.size()) {
             transmitter.send(frame, List.of(stations.get(frame.destination())));
         } else {
-            drops.dropped(sender.name(), "", DropReason.NO_ROUTE);
+            fates.dropped(sender.name(), "", DropReason.NO_ROUTE);
         }
     }
 

@@ -10,7 +10,7 @@ import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import mcptt.emulator.sidelink.Transmission.Channel;
 import mcptt.emulator.station.DropReason;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
 import mcptt.emulator.station.Station;
 import org.jspecify.annotations.Nullable;
 
@@ -30,20 +30,20 @@ final class Transmitter {
     private final SidelinkSettings settings;
     private final Station station;
     private final Seed seed;
-    private final Drops drops;
+    private final Fates fates;
     private final int period;
     private final Timer nextGrant;
 
     /** In the order in which they will be served. */
     private final Map<Integer, Destination> destinations = new LinkedHashMap<>();
 
-    Transmitter(Clock clock, Air air, SidelinkSettings settings, Station station, Seed seed, Drops drops) {
+    Transmitter(Clock clock, Air air, SidelinkSettings settings, Station station, Seed seed, Fates fates) {
         this.clock = clock;
         this.air = air;
         this.settings = settings;
         this.station = station;
         this.seed = seed;
-        this.drops = drops;
+        this.fates = fates;
         this.period = (int) settings.period().toMillis();
         this.nextGrant = clock.timer(this::grant);
     }
@@ -55,7 +55,7 @@ final class Transmitter {
             destination.listeners().clear();
             audience.stream().filter(listener -> listener != station).forEach(destination.listeners()::add);
         }
-        Packet packet = new Packet(frame, station, destination.listeners(), drops);
+        Packet packet = new Packet(frame, station, destination.listeners(), fates, clock.nanos());
         if (destination.bytes() + packet.bytesLeft() > settings.queueBytes()) {
             packet.lose(DropReason.QUEUE_FULL);
             return;
@@ -126,7 +126,8 @@ final class Transmitter {
     }
 
     private void fillBlock(Grant grant, long periodStart, int[] copies) {
-        List<Packet> packets = grant.destination().fill(grant.size().payloadBytes());
+        List<Packet> packets =
+                grant.destination().fill(grant.size().payloadBytes(), (periodStart + copies[0]) * Clock.MILLISECOND);
         if (packets.isEmpty()) {
             return;
         }

@@ -10,6 +10,7 @@ public final class Station {
     private final int address;
     private final Antenna antenna;
     private @Nullable Consumer<Frame> node;
+    private boolean cutOff;
 
     public Station(int address, Antenna antenna) {
         this.address = address;
@@ -34,6 +35,15 @@ public final class Station {
 
     public void switchOff() {
         node = null;
+    }
+
+    /** Whether the sidelink neither reaches this station nor carries what it sends. */
+    public boolean isCutOff() {
+        return cutOff;
+    }
+
+    public void setCutOff(boolean isCutOff) {
+        cutOff = isCutOff;
     }
 
     public boolean isOn() {

@@ -46,14 +46,15 @@ final class ClientCommand implements Callable<Integer> {
     @Option(
             names = "--group",
             paramLabel = "ID",
-            description = "A group to affiliate to. May be repeated; the first is selected.")
+            description =
+                    "A group on the server, or as ID=MULTICAST-ADDRESS one off-network. May be repeated; the first is selected.")
     List<String> groups = new ArrayList<>();
 
     @Option(
             names = "--server",
             paramLabel = "HOST:PORT",
             converter = HostAndPort.class,
-            description = "The server's SIP address. Default: 127.0.0.1:5060.")
+            description = "The server's SIP address. Default: 127.0.0.1:5060, or none if all groups are off-network.")
     @Nullable
     InetSocketAddress server;
 
@@ -118,9 +119,29 @@ final class ClientCommand implements Callable<Integer> {
         InetSocketAddress target =
                 HostAndPort.resolve("--server", requireNonNullElse(server, ServerCommand.DEFAULT_ADDRESS));
         Optional<InetSocketAddress> proxy = settings.proxy().map(ClientCommand::proxy);
+        boolean usesServer = server != null
+                || settings.groups().isEmpty()
+                || settings.directGroups().count() < settings.groups().size();
         InetSocketAddress local = listen != null
                 ? HostAndPort.resolveOne("--listen", listen)
-                : new InetSocketAddress(addressThatReaches(proxy.orElse(target)), 0);
+                : new InetSocketAddress(
+                        addressThatReaches(
+                                usesServer
+                                        ? proxy.orElse(target)
+                                        : settings.directGroups()
+                                                .findFirst()
+                                                .orElseThrow()
+                                                .audio()),
+                        0);
+        settings.directGroups()
+                .filter(group -> group.audio().getAddress().getClass()
+                        != local.getAddress().getClass())
+                .findFirst()
+                .ifPresent(group -> {
+                    throw new BadInputException(
+                            "--group " + group.name() + ": expected the IP version of this client's address, "
+                                    + Addresses.text(local.getAddress()));
+                });
         Optional<Prompt> prompt = terminal.isInteractive() ? Prompt.open() : Optional.empty();
         Operator operator = prompt.isPresent() ? prompt.get() : new Pipe(terminal.in(), terminal.out());
         try (operator;
@@ -133,7 +154,12 @@ final class ClientCommand implements Callable<Integer> {
                         headset,
                         Optional.ofNullable(recording),
                         operator)) {
-            terminal.err().println("Registering with " + Addresses.text(target));
+            terminal.err()
+                    .println(
+                            usesServer
+                                    ? "Registering with " + Addresses.text(target)
+                                    : "Off-network on " + Addresses.text(local.getAddress()));
+            radio.switchOn(usesServer);
             return new Commands(settings, radio, operator).run(terminal.stop());
         }
     }
@@ -152,7 +178,8 @@ final class ClientCommand implements Callable<Integer> {
             probe.connect(peer);
             return probe.getLocalAddress();
         } catch (IOException e) {
-            throw BadInputException.of("cannot reach " + Addresses.text(peer), e);
+            throw BadInputException.of(
+                    "cannot tell which address reaches " + Addresses.text(peer) + "; give it with --listen", e);
         }
     }
 }

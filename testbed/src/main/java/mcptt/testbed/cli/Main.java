@@ -45,6 +45,7 @@ public final class Main {
     static int run(Terminal terminal, String... arguments) {
         CommandLine commands = new CommandLine(new Main())
                 .addSubcommand(new RunCommand(terminal))
+                .addSubcommand(new SweepCommand(terminal))
                 .addSubcommand(new ScenariosCommand(terminal))
                 .addSubcommand(new ComposeCommand(terminal))
                 .addSubcommand(new ServerCommand(terminal))

@@ -68,7 +68,7 @@ public final class ComposeFile {
     public static String of(Setting settings) {
         Scenario scenario = Scenarios.of(settings);
         Clips.load(scenario);
-        String text = ascii(settings.toJson().toString());
+        String text = ascii(Scenarios.selfContained(settings).toJson().toString());
         if (text.length() > LONGEST_SCENARIO_BYTES) {
             throw new BadInputException("the scenario takes " + text.length() + " bytes, and a Compose file can carry "
                     + LONGEST_SCENARIO_BYTES);

@@ -15,7 +15,7 @@ import mcptt.core.sip.SipEndpoint;
 import mcptt.core.time.Clock;
 import mcptt.core.trace.Trace;
 import mcptt.emulator.Emulator;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
 import mcptt.server.Server;
 import mcptt.server.gate.MediaLoop;
 import mcptt.testbed.scenario.Clips;
@@ -43,12 +43,16 @@ public final class Nodes {
         };
     }
 
-    /** Builds the emulator, with the script's steps for cells. */
-    public static Emulator emulator(Scenario scenario, Clock clock, Drops drops) {
-        Emulator emulator = new Emulator(clock, scenario.seed().of("radio"), scenario.world(), drops);
+    /** Builds the emulator, with the script's steps for cells and for reach. */
+    public static Emulator emulator(Scenario scenario, Clock clock, Fates fates) {
+        Emulator emulator = new Emulator(clock, scenario.seed().of("radio"), scenario.world(), fates);
         scenario.steps(Scenario.CellStep.class, 0)
                 .forEach(step ->
                         clock.at(step.at().toNanos(), () -> emulator.setCellFailed(step.cell(), step.failed())));
+        scenario.steps(Scenario.ReachStep.class, 0)
+                .forEach(step -> clock.at(
+                        step.at().toNanos(),
+                        () -> emulator.setCutOff(scenario.nodeNames().indexOf(step.ue()), step.cutOff())));
         return emulator;
     }
 

@@ -3,10 +3,12 @@ package mcptt.testbed.node;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import mcptt.client.Client;
-import mcptt.client.line.Button;
+import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
-import mcptt.client.pusher.AutomaticPusher;
+import mcptt.client.pusher.Pusher;
 import mcptt.core.ip.EmulatedNetwork;
 import mcptt.core.ip.IpLink;
 import mcptt.core.ip.UdpPacket;
@@ -32,6 +34,7 @@ final class UeStack implements FrameReceiver {
     private final RadioLink link;
     private final Context context;
     private final Ue ue;
+    private final EmulatedNetwork direct;
     private final Client client;
     private final List<FrameReceiver> layers = new ArrayList<>();
 
@@ -40,8 +43,15 @@ final class UeStack implements FrameReceiver {
         this.link = link;
         this.context = context;
         this.ue = scenario.ue(link.address());
+        this.direct = sidelinkNetwork();
         List<GroupProfile> groups = ue.groups().stream().map(Group::profile).toList();
-        this.client = new Client(context, ue.user(), ue.service(), groups, addSidelinkGroups(), notice -> {});
+        this.client = new Client(
+                context,
+                ue.user(),
+                ue.service(),
+                groups,
+                Optional.of(new DirectNetwork(direct, this::addressOf)),
+                notice -> {});
         switch (ue.role()) {
             case UE -> addCell(() -> {}, () -> {});
             case RELAY -> addRelay();
@@ -52,17 +62,35 @@ final class UeStack implements FrameReceiver {
 
     @Override
     public void receive(Frame frame) throws MalformedException {
+        if (frame.kind() == Frame.Kind.SIDELINK
+                && (frame.isToGroup()
+                        || UdpPacket.destinationOf(frame.payload()).equals(direct.address()))) {
+            direct.receive(frame.payload());
+            return;
+        }
         for (FrameReceiver layer : layers) {
             layer.receive(frame);
         }
     }
 
-    /** Off-network groups use IP multicast, each on its layer-2 group. */
-    private Network addSidelinkGroups() {
+    private Optional<InetAddress> addressOf(String userId) {
+        return IntStream.rangeClosed(1, scenario.ues().size())
+                .filter(node -> scenario.ue(node).user().id().equals(userId))
+                .mapToObj(scenario.world().plan()::addressOf)
+                .findFirst();
+    }
+
+    /** Off-network calls use IP on the sidelink, where each multicast group has its layer-2 group. */
+    private EmulatedNetwork sidelinkNetwork() {
         IpLink sidelink = new IpLink() {
             @Override
-            public void send(byte[] packet, InetAddress group) {
-                link.send(Frame.Kind.SIDELINK, Frame.groupOf(group), packet);
+            public void send(byte[] packet, InetAddress to) {
+                link.send(
+                        Frame.Kind.SIDELINK,
+                        to.isMulticastAddress()
+                                ? Frame.groupOf(to)
+                                : Math.max(0, scenario.world().plan().nodeOf(to)),
+                        packet);
             }
 
             @Override
@@ -70,14 +98,7 @@ final class UeStack implements FrameReceiver {
                 link.join(Frame.groupOf(group));
             }
         };
-        EmulatedNetwork network =
-                new EmulatedNetwork(scenario.world().plan().addressOf(link.address()), sidelink, context.trace());
-        layers.add(frame -> {
-            if (frame.kind() == Frame.Kind.SIDELINK && frame.isToGroup()) {
-                network.receive(frame.payload());
-            }
-        });
-        return network;
+        return new EmulatedNetwork(scenario.world().plan().addressOf(link.address()), sidelink, context.trace());
     }
 
     private void addCell(Runnable onCovered, Runnable onLost) {
@@ -130,11 +151,15 @@ final class UeStack implements FrameReceiver {
     private void addUser(Clips clips) {
         Clock clock = context.clock();
         for (Group group : ue.groups()) {
-            Button button = client.button(group.name());
-            Seed seed = scenario.seed().of("pusher").of(group.name()).of(ue.name());
+            Seed seed = scenario.seed().of("pusher").of(group.name());
             group.pusher()
-                    .ifPresent(settings ->
-                            new AutomaticPusher(clock, seed, settings, button, scenario.duration()).start());
+                    .ifPresent(settings -> Pusher.start(
+                            clock,
+                            seed,
+                            settings,
+                            scenario.membersOf(group).stream().map(Ue::name).toList(),
+                            ue.name(),
+                            client.button(group.name())));
         }
         clock.at(
                 scenario.duration().toNanos(),

@@ -21,6 +21,7 @@ import mcptt.core.driver.netty.Transport;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Journey;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
 import mcptt.testbed.scenario.Clips;
@@ -93,6 +94,11 @@ public final class EmulatorProcess implements RadioHub.Listener {
     @Override
     public void dropped(long nanos, String from, String to, DropReason reason) {
         controlLoop.execute(() -> results.dropped(nanos, from, to, reason));
+    }
+
+    @Override
+    public void ended(long nanos, Journey journey) {
+        controlLoop.execute(() -> results.ended(nanos, journey));
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import mcptt.core.driver.netty.RealTimeClock;
 import mcptt.core.time.Clock;
 import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Journey;
 import mcptt.testbed.results.Recorder;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
@@ -66,6 +67,10 @@ final class LiveResults {
 
     void dropped(long nanos, String from, String to, DropReason reason) {
         timeline.add(nanos, () -> recorder.dropped(from, to, reason));
+    }
+
+    void ended(long nanos, Journey journey) {
+        timeline.add(nanos, () -> recorder.ended(journey));
     }
 
     void switched(int node, boolean on) {

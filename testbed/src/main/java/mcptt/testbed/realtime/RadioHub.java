@@ -15,9 +15,13 @@ import mcptt.core.driver.netty.RealTimeClock;
 import mcptt.core.driver.netty.SocketNetwork;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
+import mcptt.core.radio.Frame;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Fates;
+import mcptt.emulator.station.Journey;
 import mcptt.testbed.node.Nodes;
+import mcptt.testbed.results.MessageNames;
 import mcptt.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +32,8 @@ final class RadioHub {
         void knocked(long token);
 
         void dropped(long nanos, String from, String to, DropReason reason);
+
+        void ended(long nanos, Journey journey);
 
         void late(long nanos);
     }
@@ -68,10 +74,22 @@ final class RadioHub {
     void start(Scenario scenario, long hostOrigin, Instant wallOrigin) {
         loop.execute(() -> {
             RealTimeClock clock = new RealTimeClock(loop, hostOrigin, wallOrigin);
-            running = new Running(
-                    clock,
-                    Nodes.emulator(
-                            scenario, clock, (from, to, reason) -> listener.dropped(clock.nanos(), from, to, reason)));
+            running = new Running(clock, Nodes.emulator(scenario, clock, new Fates() {
+                @Override
+                public void dropped(String from, String to, DropReason reason) {
+                    listener.dropped(clock.nanos(), from, to, reason);
+                }
+
+                @Override
+                public boolean follows(Frame frame) {
+                    return MessageNames.isControl(frame);
+                }
+
+                @Override
+                public void ended(Journey journey) {
+                    listener.ended(clock.nanos(), journey);
+                }
+            }));
         });
     }
 

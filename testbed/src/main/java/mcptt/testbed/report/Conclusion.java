@@ -1,5 +1,6 @@
 package mcptt.testbed.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -27,7 +28,9 @@ public final class Conclusion {
         RunData data = RunData.read(folder);
         ObjectNode summary = Summary.of(scenario, facts, data);
         write(ResultFile.SUMMARY.in(folder), summary.toPrettyString() + "\n");
-        write(ResultFile.REPORT.in(folder), ReportPage.of(summary, data));
+        Explanations explanations = Explanations.of(scenario, data.presses(), folder, facts.virtualTime());
+        write(ResultFile.ACCESS_PARTS.in(folder), explanations.toCsv());
+        write(ResultFile.REPORT.in(folder), ReportPage.of(summary, data, explanations));
 
         out.println();
         if (!facts.completed(scenario)) {
@@ -45,7 +48,12 @@ public final class Conclusion {
         out.println("Report: " + ResultFile.REPORT.in(folder));
     }
 
-    private static void write(Path file, String text) {
+    /** The KPIs by group, as summary.json has them. */
+    public static JsonNode kpis(Scenario scenario, RunFacts facts, Path folder) {
+        return Summary.of(scenario, facts, RunData.read(folder)).get("groups");
+    }
+
+    public static void write(Path file, String text) {
         try {
             Files.writeString(file, text);
         } catch (IOException e) {

@@ -1,7 +1,5 @@
 package mcptt.testbed.report;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -13,19 +11,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mcptt.core.rtp.AmrWbMode;
-import mcptt.core.trace.AccessResult;
 import mcptt.testbed.report.RunData.Hearing;
 import mcptt.testbed.settings.Resources;
 
 /** Builds report.html: one page that holds its data, its styles and its scripts, and so needs no network. */
-final class ReportPage {
+public final class ReportPage {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final Pattern SLOT = Pattern.compile("/\\*\\{(\\w+)}\\*/");
     private static final int CURVE_POINTS = 400;
 
     private ReportPage() {}
 
-    static String of(JsonNode summary, RunData data) {
+    static String of(JsonNode summary, RunData data, Explanations explanations) {
         ObjectNode content = JsonNodeFactory.instance.objectNode();
         content.set("summary", summary);
         ObjectNode curves = content.putObject("curves");
@@ -36,23 +33,20 @@ final class ReportPage {
             addCurve(curve.putArray("mouthToEar"), own.mouthToEar());
         }
         addSpurts(content.putArray("spurts"), data.hearings());
-        ArrayNode refusals = content.putArray("refusals");
-        data.presses().stream()
-                .filter(press -> press.result() == AccessResult.DENIED || press.result() == AccessResult.FAILED)
-                .forEach(press -> refusals.addArray()
-                        .add(press.seconds())
-                        .add(press.ue())
-                        .add(press.group())
-                        .add(press.result().letter()));
+        explanations.addTo(content);
+        return fill("report", content);
+    }
 
-        Map<String, String> parts = Map.of(
-                "style", Resources.text("/report/report.css"),
-                "d3", Resources.text(D3),
-                "charts", Resources.text("/report/charts.js"),
-                "page", Resources.text("/report/report.js"),
-                "data", content.toString().replace("<", "\\u003c"));
-        return SLOT.matcher(Resources.text("/report/report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
+    /** Fills a page's slots. One that is not for the style, d3 or the data names a script. */
+    public static String fill(String page, JsonNode content) {
+        return SLOT.matcher(Resources.text("/report/" + page + ".html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(
+                        switch (slot.group(1)) {
+                            case "style" -> Resources.text("/report/report.css");
+                            case "d3" -> Resources.text(D3);
+                            case "data" -> content.toString().replace("<", "\\u003c");
+                            default -> Resources.text("/report/" + slot.group(1) + ".js");
+                        }));
     }
 
     /** Evenly spaced order statistics: all of them for a short run, and enough to draw for a long one. */

@@ -17,7 +17,15 @@ import mcptt.testbed.results.ResultFile;
 /** A run's CSV files, read back. Since the KPIs come from these, they can be had even if the emulator was killed. */
 record RunData(List<Press> presses, List<Hearing> hearings, SortedMap<String, Long> dropsByReason) {
     /** A row of access-time.csv. */
-    record Press(double seconds, String ue, String group, AccessResult result, double latencySeconds) {}
+    record Press(double seconds, String ue, String group, AccessResult result, double latencySeconds) {
+        long startMicros() {
+            return Math.round(1e6 * seconds);
+        }
+
+        long endMicros() {
+            return startMicros() + Math.round(1e6 * latencySeconds);
+        }
+    }
 
     /** A row of talk-spurts.csv. The delay is NaN if nothing was heard. */
     record Hearing(
@@ -95,15 +103,19 @@ record RunData(List<Press> presses, List<Hearing> hearings, SortedMap<String, Lo
         double delay = row[6].isEmpty() ? Double.NaN : Double.parseDouble(row[6]);
         return new Hearing(
                 Double.parseDouble(row[0]),
-                row[1],
-                row[2],
-                row[3],
+                row[1].intern(),
+                row[2].intern(),
+                row[3].intern(),
                 Integer.parseInt(row[4]),
                 Integer.parseInt(row[5]),
                 delay);
     }
 
-    private static <T> T read(Path file, Function<Stream<String[]>, T> reader) {
+    static long micros(String seconds) {
+        return Math.round(1e6 * Double.parseDouble(seconds));
+    }
+
+    static <T> T read(Path file, Function<Stream<String[]>, T> reader) {
         try (Stream<String> lines = Files.lines(file)) {
             return reader.apply(lines.skip(1).map(line -> line.split(",", -1)));
         } catch (IOException e) {

@@ -12,20 +12,35 @@ import mcptt.core.floor.FloorMessage;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.net.MalformedException;
+import mcptt.core.radio.Frame;
 import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sip.SipEndpoint;
 
 /** Names packets for messages.csv, from their bytes. */
-final class MessageNames {
+public final class MessageNames {
     static final String VOICE = "RTP";
 
+    private static final int IPV4_AND_UDP_BYTES = 28;
+    private static final int IPV6_AND_UDP_BYTES = 48;
+    private static final int RTP_VERSION_2 = 0x80;
+    private static final byte RTCP_APP = (byte) 204;
     private static final String UNKNOWN = "unknown";
     private static final Pattern REQUEST = Pattern.compile("([A-Z]+) ");
     private static final Pattern RESPONSE =
             Pattern.compile("SIP/2\\.0 (\\d+) ([A-Za-z /]*).*?\nCSeq: *\\d+ +([A-Z]+)", Pattern.DOTALL);
 
     private MessageNames() {}
+
+    /** Whether a frame holds an IP packet of call control or floor control, and not voice or a report on it. */
+    public static boolean isControl(Frame frame) {
+        if (frame.kind() != Frame.Kind.NETWORK && frame.kind() != Frame.Kind.SIDELINK) {
+            return false;
+        }
+        byte[] packet = frame.payload();
+        int start = packet.length > 0 && packet[0] >> 4 == 6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
+        return packet.length > start + 1 && ((packet[start] & 0xC0) != RTP_VERSION_2 || packet[start + 1] == RTCP_APP);
+    }
 
     static String of(byte[] ipPacket) {
         try {

@@ -6,17 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import mcptt.core.radio.Frame;
 import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.time.Clock;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
 import mcptt.core.trace.Trace;
 import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Fates;
+import mcptt.emulator.station.Journey;
 import mcptt.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what nodes and the emulator report into result files. Reports must come in order of time, on one thread. */
-public final class Recorder implements AutoCloseable {
+public final class Recorder implements Fates, AutoCloseable {
     private final Scenario scenario;
     private final ResultOptions options;
     private final LongSupplier time;
@@ -28,6 +31,7 @@ public final class Recorder implements AutoCloseable {
     private final Table states;
     private final Table drops;
     private final Table events;
+    private final Table journeys;
     private final Recordings recordings;
     private @Nullable Capture capture;
 
@@ -40,11 +44,12 @@ public final class Recorder implements AutoCloseable {
         this.names = scenario.nodeNames();
         this.access = new AccessLog(table(ResultFile.ACCESS_TIME));
         this.spurts = new SpurtLog(table(ResultFile.TALK_SPURTS), membersByGroup(scenario));
-        this.messages = table(ResultFile.MESSAGES);
-        this.states = table(ResultFile.STATES);
-        this.events = table(ResultFile.EVENTS);
+        this.messages = detail(ResultFile.MESSAGES);
+        this.states = detail(ResultFile.STATES);
+        this.events = detail(ResultFile.EVENTS);
+        this.journeys = detail(ResultFile.JOURNEYS);
         this.drops = table(ResultFile.DROPS);
-        this.recordings = new Recordings(scenario, options.folder());
+        this.recordings = new Recordings(options.detailed() ? scenario.ues() : List.of(), options.folder());
         flush();
     }
 
@@ -59,6 +64,25 @@ public final class Recorder implements AutoCloseable {
         return new NodeTrace(node, names.get(node));
     }
 
+    @Override
+    public boolean follows(Frame frame) {
+        return options.detailed() && MessageNames.isControl(frame);
+    }
+
+    @Override
+    public void ended(Journey journey) {
+        journeys.add(
+                journey.sentNanos(),
+                journey.from(),
+                journey.to(),
+                MessageNames.of(journey.frame().payload()),
+                Table.seconds(time.getAsLong()),
+                Table.seconds(journey.waitingNanos()),
+                Table.seconds(journey.coreNanos()),
+                journey.loss().map(DropReason::label).orElse(""));
+    }
+
+    @Override
     public void dropped(String from, String to, DropReason reason) {
         drops.add(time.getAsLong(), from, to, reason.label());
     }
@@ -112,6 +136,10 @@ public final class Recorder implements AutoCloseable {
         return new Table(open(which), which.header);
     }
 
+    private Table detail(ResultFile which) {
+        return options.detailed() ? table(which) : Table.NONE;
+    }
+
     private RecordFile open(ResultFile which) {
         RecordFile file = new RecordFile(which.in(options.folder()));
         files.add(file);
@@ -143,6 +171,9 @@ public final class Recorder implements AutoCloseable {
 
         @Override
         public void packet(Direction direction, byte[] ipPacket) {
+            if (!options.detailed()) {
+                return;
+            }
             if (capture != null) {
                 capture.add(time.getAsLong(), node, direction, ipPacket);
             }

@@ -1,7 +1,5 @@
 package mcptt.testbed.results;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +17,8 @@ final class Recordings {
 
     private final Map<String, Recording> byUe = new LinkedHashMap<>();
 
-    Recordings(Scenario scenario, Path folder) {
-        for (Scenario.Ue ue : scenario.ues()) {
+    Recordings(List<Scenario.Ue> ues, Path folder) {
+        for (Scenario.Ue ue : ues) {
             if (ue.user().prefers(UserProfile.Preference.PLAY_VOICE)) {
                 byUe.put(ue.name(), new Recording(new Mixer(), new WavFile(ResultFile.recordingIn(folder, ue.name()))));
             }
@@ -28,10 +26,12 @@ final class Recordings {
     }
 
     void played(long nanos, String ue, List<VoiceFrame> frames) {
-        Recording recording = requireNonNull(byUe.get(ue));
-        recording
-                .file()
-                .write(nanos / AmrWbMode.FRAME.toNanos(), recording.mixer().mix(frames));
+        Recording recording = byUe.get(ue);
+        if (recording != null) {
+            recording
+                    .file()
+                    .write(nanos / AmrWbMode.FRAME.toNanos(), recording.mixer().mix(frames));
+        }
     }
 
     void close(long nanos) {

@@ -17,6 +17,8 @@ public enum ResultFile {
     STATES("states.csv", "time_s,node,machine,from,to,event"),
     DROPS("drops.csv", "time_s,from,to,reason"),
     EVENTS("events.csv", "time_s,ue,call,event,detail"),
+    JOURNEYS("journeys.csv", "time_s,from,to,message,ended_s,waiting_s,core_s,loss"),
+    ACCESS_PARTS("access-parts.csv", ""),
     CAPTURE("capture.pcapng", ""),
     SUMMARY("summary.json", ""),
     REPORT("report.html", "");

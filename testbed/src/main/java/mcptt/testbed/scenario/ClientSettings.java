@@ -1,15 +1,22 @@
 package mcptt.testbed.scenario;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
 import mcptt.core.call.CallType;
 import mcptt.core.machine.Timing;
+import mcptt.core.net.Addresses;
+import mcptt.core.net.Network;
 import mcptt.core.sip.Hop;
 import mcptt.core.sip.SipUris;
 import mcptt.core.sip.Way;
@@ -37,11 +44,54 @@ public final class ClientSettings {
                 .map(Setting::text)
                 .orElse(user.contains("@") ? user.replaceFirst(".*@", "") : DEFAULT_DOMAIN);
         this.userId = idOf(user);
-        this.groups = groupNames.stream()
-                .map(this::idOf)
-                .distinct()
-                .<GroupProfile>map(id -> new GroupProfile.OnNetwork(SipUris.name(id), id, CallType.PREARRANGED))
-                .toList();
+        this.groups = groupNames.stream().distinct().map(this::group).toList();
+        if (groups.stream().map(GroupProfile::id).distinct().count() < groups.size()
+                || directGroups()
+                                .map(group -> group.audio().getAddress())
+                                .distinct()
+                                .count()
+                        < directGroups().count()) {
+            throw new BadInputException("--group: expected each group and each multicast address once");
+        }
+    }
+
+    public Stream<GroupProfile.OffNetwork> directGroups() {
+        return groups.stream()
+                .filter(GroupProfile.OffNetwork.class::isInstance)
+                .map(GroupProfile.OffNetwork.class::cast);
+    }
+
+    /** The network for off-network calls, if the user has a group or a peer there. */
+    public Optional<DirectNetwork> direct(Network network) {
+        Map<String, InetAddress> peers = new HashMap<>();
+        for (Setting peer : root.get("peers").items()) {
+            Setting address = peer.get("address");
+            peers.put(
+                    idOf(peer.get("id").text()),
+                    Addresses.parse(address.text()).orElseThrow(() -> address.error("expected an IP address")));
+        }
+        return peers.isEmpty() && directGroups().findAny().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new DirectNetwork(network, id -> Optional.ofNullable(peers.get(id))));
+    }
+
+    /** A name alone is a group on the server, and {@code name=address} one that talks by multicast. */
+    private GroupProfile group(String option) {
+        String[] nameAndAddress = option.split("=(?=[^@]*$)", 2);
+        String id = idOf(nameAndAddress[0]);
+        if (nameAndAddress.length == 1) {
+            return new GroupProfile.OnNetwork(SipUris.name(id), id, CallType.PREARRANGED);
+        }
+        InetAddress address = Addresses.parse(nameAndAddress[1])
+                .filter(InetAddress::isMulticastAddress)
+                .orElseThrow(() -> new BadInputException(
+                        "--group " + option + ": expected a multicast address such as 239.1.0.1 or ff05::1:1"));
+        return new GroupProfile.OffNetwork(
+                SipUris.name(id),
+                id,
+                new InetSocketAddress(address, CommonSettings.OFF_NETWORK_AUDIO_PORT),
+                CommonSettings.queueSize(root),
+                root.get("confirm").flag());
     }
 
     /** The MCPTT ID of a user or a group that a person has named. */
@@ -76,7 +126,7 @@ public final class ClientSettings {
         return new UserProfile(
                 userId,
                 root.find("sip-uri").map(Setting::text).orElse(userId),
-                root.get("priority").integer(),
+                root.find("priority").stream().mapToInt(Setting::integer).findFirst(),
                 CommonSettings.voice(root),
                 CommonSettings.preferences(root, playsVoice),
                 root.find("location")

@@ -23,6 +23,9 @@ import mcptt.testbed.settings.Setting;
 
 /** What scenarios, server configurations and a client's settings write alike. */
 final class CommonSettings {
+    /** Below the ports that other calls draw from, since a UE can be in both kinds. */
+    static final int OFF_NETWORK_AUDIO_PORT = 16_384;
+
     private CommonSettings() {}
 
     static Timing timing(Setting root) {
@@ -73,10 +76,16 @@ final class CommonSettings {
 
     static Set<Preference> preferences(Setting user, boolean playsVoice) {
         Map<Preference, Boolean> choices = Map.of(
-                Preference.MANUAL_ANSWER, user.get("answer").text().equals("manual"),
-                Preference.PRE_ESTABLISHED, user.get("pre-established").flag(),
-                Preference.CONFIRM_GRANT, user.get("confirm-grant").flag(),
-                Preference.PLAY_VOICE, playsVoice);
+                Preference.MANUAL_ANSWER,
+                user.get("answer").text().equals("manual"),
+                Preference.PRE_ESTABLISHED,
+                user.get("pre-established").flag(),
+                Preference.CONFIRM_GRANT,
+                user.get("confirm-grant").flag(),
+                Preference.ACT_FOR_OTHERS,
+                user.get("dispatcher").flag(),
+                Preference.PLAY_VOICE,
+                playsVoice);
         return choices.entrySet().stream()
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)

@@ -9,7 +9,7 @@ import mcptt.client.line.Action;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
-import mcptt.client.pusher.AutomaticPusher;
+import mcptt.client.pusher.Pusher;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.machine.Timing;
 import mcptt.core.random.Seed;
@@ -42,7 +42,7 @@ public record Scenario(
     public record Relaying(DiscoverySettings discovery, Duration announceFrom, Duration searchFrom) {}
 
     /** A group. A queue size of 0 turns queueing off. */
-    public record Group(GroupProfile profile, int queueSize, Optional<AutomaticPusher.Settings> pusher) {
+    public record Group(GroupProfile profile, int queueSize, Optional<Pusher.Settings> pusher) {
         public String name() {
             return profile.name();
         }
@@ -69,6 +69,9 @@ public record Scenario(
     public record UserStep(Duration at, String ue, Action action, Optional<Setting> say, boolean held)
             implements Step {}
 
+    /** Puts a UE out of reach of the sidelink, or back. */
+    public record ReachStep(Duration at, String ue, boolean cutOff) implements Step {}
+
     public record CellStep(Duration at, String cell, boolean failed) implements Step {}
 
     public long endNanos() {
@@ -93,17 +96,21 @@ public record Scenario(
         return ue(node).role() == Role.RELAY && ue(node).groups().isEmpty() ? "relay" : "client";
     }
 
-    /** Whether a UE registers: it is in an on-network group, or the script has it in a private call. */
+    /** Whether a UE registers: it is in an on-network group, or the script has it in a private call on-network. */
     public boolean usesServer(Ue ue) {
         return ue.groups().stream().anyMatch(group -> group.profile() instanceof GroupProfile.OnNetwork)
                 || steps(UserStep.class, 0)
+                        .filter(step ->
+                                !step.action().direct() && step.action().verb().canStartCall())
                         .anyMatch(step -> step.action().to().contains(ue.user().id())
                                 || (step.ue().equals(ue.name())
                                         && !step.action().to().isEmpty()));
     }
 
     public List<Ue> membersOf(Group group) {
-        return ues.stream().filter(ue -> ue.groups().contains(group)).toList();
+        return ues.stream()
+                .filter(ue -> ue.groups().stream().anyMatch(own -> own.name().equals(group.name())))
+                .toList();
     }
 
     /** The steps of one kind that are due from the given time until the end. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -15,7 +16,6 @@ import java.util.stream.Stream;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
-import mcptt.client.pusher.AutomaticPusher;
 import mcptt.core.call.CallType;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.random.Seed;
@@ -36,8 +36,6 @@ import mcptt.testbed.settings.Setting;
 
 /** Builds a scenario from resolved settings, and checks what a schema cannot: that names are unique and exist. */
 final class ScenarioReader {
-    /** Below the ports that on-network calls draw from, since a UE can be in both kinds. */
-    private static final int OFF_NETWORK_AUDIO_PORT = 16_384;
 
     /** What a field of a floor control message can hold. */
     private static final int LONGEST_ID = 255;
@@ -113,10 +111,7 @@ final class ScenarioReader {
     }
 
     private ServerConfig.Group served(Setting group) {
-        List<String> members = ues.values().stream()
-                .filter(ue -> ue.groups().contains(groups.get(group.get("name").text())))
-                .map(Ue::name)
-                .toList();
+        List<String> members = membersOf(group);
         return CommonSettings.group(
                 group,
                 idOf(group.get("name")),
@@ -132,10 +127,11 @@ final class ScenarioReader {
         String name = group.get("name").text();
         String id = idOf(group.get("name"));
         int queueSize = CommonSettings.queueSize(group);
-        InetSocketAddress multicast =
-                new InetSocketAddress(world.plan().groupAddress(groups.size() + 1), OFF_NETWORK_AUDIO_PORT);
+        InetSocketAddress multicast = new InetSocketAddress(
+                world.plan().groupAddress(groups.size() + 1), CommonSettings.OFF_NETWORK_AUDIO_PORT);
         GroupProfile profile = group.get("mode").text().equals("off-network")
-                ? new GroupProfile.OffNetwork(name, id, multicast, queueSize)
+                ? new GroupProfile.OffNetwork(
+                        name, id, multicast, queueSize, group.get("confirm").flag())
                 : new GroupProfile.OnNetwork(name, id, group.get("type").choice(CallType.class));
         SERVER_ONLY.forEach((key, unused) -> {
             if (profile instanceof GroupProfile.OffNetwork
@@ -147,19 +143,16 @@ final class ScenarioReader {
                 profile,
                 queueSize,
                 group.find("pusher")
-                        .filter(pusher -> !pusher.get("model").text().equals("none"))
-                        .map(ScenarioReader::pusher));
+                        .flatMap(pusher -> PusherReader.read(
+                                pusher, membersOf(group), root.get("duration").duration())));
     }
 
-    private static AutomaticPusher.Settings pusher(Setting pusher) {
-        return new AutomaticPusher.Settings(
-                pusher.get("start").duration(), normal(pusher.get("gap")), normal(pusher.get("hold")));
-    }
-
-    private static AutomaticPusher.Normal normal(Setting distribution) {
-        return new AutomaticPusher.Normal(
-                distribution.get("mean").duration(),
-                distribution.get("deviation").duration());
+    private List<String> membersOf(Setting group) {
+        return root.get("ues").items().stream()
+                .filter(ue -> ue.get("groups").items().stream()
+                        .anyMatch(own -> own.text().equals(group.get("name").text())))
+                .map(ue -> ue.get("name").text())
+                .toList();
     }
 
     private Ue ue(Setting ue) {
@@ -174,7 +167,7 @@ final class ScenarioReader {
                 new UserProfile(
                         idOf(name),
                         idOf(name),
-                        ue.get("priority").integer(),
+                        OptionalInt.of(ue.get("priority").integer()),
                         CommonSettings.voice(root.get("service")),
                         CommonSettings.preferences(ue, ue.get("record").flag()),
                         Optional.of(location(ue.get("at")))),

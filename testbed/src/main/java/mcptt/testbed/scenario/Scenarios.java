@@ -3,8 +3,10 @@ package mcptt.testbed.scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import mcptt.testbed.settings.Assignment;
 import mcptt.testbed.settings.BadInputException;
+import mcptt.testbed.settings.CallLog;
 import mcptt.testbed.settings.Resources;
 import mcptt.testbed.settings.Schema;
 import mcptt.testbed.settings.Setting;
@@ -17,6 +19,7 @@ public final class Scenarios {
 
     public static final List<String> BUILT_IN = List.of(
             DEFAULT,
+            "incident",
             "prearranged",
             "manual-answer",
             "chat",
@@ -38,7 +41,22 @@ public final class Scenarios {
             "talk-limit",
             "receive-only",
             "acknowledgements",
-            "dispatcher");
+            "dispatcher",
+            "direct-group",
+            "direct-confirm",
+            "direct-merge",
+            "direct-emergency",
+            "direct-broadcast",
+            "direct-private",
+            "direct-private-manual",
+            "direct-private-no-floor",
+            "direct-private-emergency",
+            "direct-alert",
+            "direct-contention",
+            "direct-queueing",
+            "direct-pre-emption",
+            "direct-talk-limit",
+            "direct-lost-talker");
 
     private Scenarios() {}
 
@@ -82,9 +100,13 @@ public final class Scenarios {
 
     /** Checks a scenario's settings and builds it. */
     public static Scenario of(Setting settings) {
-        return new ScenarioReader(
-                        Schema.named("scenario").resolve(withFilesIn(Path.of("").toAbsolutePath(), settings)))
-                .read();
+        Schema schema = Schema.named("scenario");
+        return new ScenarioReader(schema.resolve(Crowds.expand(schema.resolve(selfContained(settings))))).read();
+    }
+
+    /** The settings with each call log read in, so that they mean the same on another host. */
+    public static Setting selfContained(Setting settings) {
+        return withFilesIn(Path.of("").toAbsolutePath(), settings).replace("pusher", CallLog::inline);
     }
 
     /** A file of the same name hides a built-in scenario, but a folder does not. */
@@ -94,7 +116,9 @@ public final class Scenarios {
 
     /** Makes paths absolute, so that the scenario means the same in another process and in a summary. */
     private static Setting withFilesIn(Path folder, Setting settings) {
-        return settings.rewrite("say", file -> folder.resolve(file).normalize().toString());
+        UnaryOperator<Setting> absolute =
+                file -> file.withText(folder.resolve(file.text()).normalize().toString());
+        return settings.replace("say", absolute).replace("log", absolute);
     }
 
     private static Setting named(Setting settings, Path file) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import mcptt.client.line.Action;
 import mcptt.client.line.Action.Verb;
+import mcptt.client.profile.GroupProfile;
 import mcptt.client.voice.Speech;
 import mcptt.core.call.Commencement;
 import mcptt.core.call.Labels;
@@ -33,7 +34,15 @@ final class ScriptReader {
 
     List<Step> read() {
         return steps.stream()
-                .<Step>map(step -> step.get("do").text().matches("fail|restore") ? cellStep(step) : userStep(step))
+                .<Step>map(step -> switch (step.get("do").text()) {
+                    case "fail", "restore" -> cellStep(step);
+                    case "cut", "mend" ->
+                        new Scenario.ReachStep(
+                                step.get("at").duration(),
+                                ue(subject(step, "ue", List.of())).name(),
+                                step.get("do").text().equals("cut"));
+                    default -> userStep(step);
+                })
                 .toList();
     }
 
@@ -63,10 +72,18 @@ final class ScriptReader {
         if (verb == Verb.REVOKE && step.find("user").isEmpty()) {
             throw step.error("'revoke' expects the key 'user', which is missing");
         }
+        boolean direct = step.find("mode")
+                .map(mode -> mode.text().equals("off-network"))
+                .orElse(!own.isEmpty()
+                        && ue.groups().stream().allMatch(each -> each.profile() instanceof GroupProfile.OffNetwork));
+        if (direct && peers.size() > 1) {
+            throw step.get("to").error("a first-to-answer call needs a server; expected one UE, or mode on-network");
+        }
         Action action = new Action(
                 verb,
                 group,
                 peers.stream().map(peer -> ue(peer).user().id()).toList(),
+                direct,
                 step.find("user").map(name -> ue(name).user().id()),
                 step.find("commencement")
                         .map(mode -> mode.choice(Commencement.class))
@@ -84,7 +101,7 @@ final class ScriptReader {
     private static List<String> keysOf(Verb verb, Setting step) {
         boolean isPrivate = step.find("to").isPresent() && !verb.isForGroupsOnly();
         List<String> keys = new ArrayList<>(List.of(isPrivate ? "to" : "group"));
-        keys.addAll(isPrivate && verb.canStartCall() ? List.of("commencement", "floor-control") : List.of());
+        keys.addAll(isPrivate && verb.canStartCall() ? List.of("mode", "commencement", "floor-control") : List.of());
         keys.addAll(verb.canSpeak() ? List.of("say") : List.of());
         keys.addAll(verb.canConcernUser() ? List.of("user") : List.of());
         return keys;

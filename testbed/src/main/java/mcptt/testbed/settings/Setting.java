@@ -125,21 +125,42 @@ public final class Setting {
         return text();
     }
 
-    /** Returns a copy in which the text under a key is changed, wherever the key is. */
-    public Setting rewrite(String key, UnaryOperator<String> change) {
+    /** Returns a copy in which the value under a key is changed, wherever the key is. */
+    public Setting replace(String key, UnaryOperator<Setting> change) {
         if (isList()) {
-            return list(
-                    origin,
-                    path,
-                    items().stream().map(item -> item.rewrite(key, change)).toList());
+            return withItems(
+                    items().stream().map(item -> item.replace(key, change)).toList());
         }
-        if (isMap()) {
-            Map<String, Setting> fields = new LinkedHashMap<>(fields());
-            fields.replaceAll((name, field) -> field.rewrite(key, change));
-            return map(origin, path, fields);
-        }
-        return path.endsWith("." + key) && !isEmpty()
-                ? scalar(origin, path, JsonNodeFactory.instance.textNode(change.apply(text())))
+        Map<String, Setting> fields = new LinkedHashMap<>(fields());
+        fields.replaceAll((name, field) -> name.equals(key) ? change.apply(field) : field.replace(key, change));
+        return isMap() ? map(origin, path, fields) : this;
+    }
+
+    public Setting with(String key, Setting value) {
+        Map<String, Setting> fields = new LinkedHashMap<>(fields());
+        fields.put(key, value);
+        return map(origin, path, fields);
+    }
+
+    /** Sets a key to a value that is written in YAML. */
+    public Setting with(String key, String yaml) {
+        return with(key, Yaml.parseOption(yaml, origin, childPath(path, key)));
+    }
+
+    public Setting without(String key) {
+        Map<String, Setting> fields = new LinkedHashMap<>(fields());
+        fields.remove(key);
+        return map(origin, path, fields);
+    }
+
+    public Setting withItems(List<Setting> items) {
+        return list(origin, path, items);
+    }
+
+    /** Anything but a text is left for the schema to complain of. */
+    public Setting withText(String text) {
+        return content instanceof JsonNode value && value.isTextual()
+                ? scalar(origin, path, JsonNodeFactory.instance.textNode(text))
                 : this;
     }
 

@@ -44,6 +44,10 @@ public final class Yaml {
     }
 
     public static Setting read(Path file) {
+        return parse(textOf(file), file.toString());
+    }
+
+    static String textOf(Path file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES + 1);
@@ -56,7 +60,7 @@ public final class Yaml {
         boolean utf16 = bytes.length > 1 && bytes[0] + bytes[1] == (byte) 0xFE + (byte) 0xFF;
         try {
             Charset charset = utf16 ? UTF_16 : UTF_8;
-            return parse(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), file.toString());
+            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
             throw new BadInputException(file + ": not UTF-8 or UTF-16 text; save it as UTF-8");
         }

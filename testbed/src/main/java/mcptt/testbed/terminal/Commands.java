@@ -31,7 +31,7 @@ public final class Commands {
     private static final Duration TIME_TO_REGISTER = Duration.ofSeconds(10);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
     private static final Duration POLL = Duration.ofMillis(5);
-    private static final List<String> CALL_WORDS = List.of("manual", "forced", "no-floor-control");
+    private static final List<String> CALL_WORDS = List.of("direct", "manual", "forced", "no-floor-control");
 
     private final ClientSettings settings;
     private final Radio radio;
@@ -176,6 +176,7 @@ public final class Commands {
                 verb,
                 groups.stream().findFirst().map(group -> group.matches(".*[:@].*") ? settings.idOf(group) : group),
                 to,
+                how.contains("direct") || !radio.usesServer(),
                 users.stream().filter(user -> verb.canConcernUser()).findFirst(),
                 how.contains("forced")
                         ? Commencement.FORCED

@@ -80,9 +80,7 @@ public final class Prompt implements Operator {
                     .formatted(
                             line.selected() ? "*" : " ",
                             line.name(),
-                            line.affiliated()
-                                    ? "affiliated"
-                                    : line.name().startsWith("@") ? "private" : "not affiliated",
+                            line.affiliated() ? "affiliated" : "",
                             line.state(),
                             line.urgency())));
         }
@@ -93,7 +91,8 @@ public final class Prompt implements Operator {
         meanings.forEach((command, meaning) -> reader.printAbove("%-22s %s".formatted(command, meaning)));
         reader.printAbove(
                 "A command is for the selected call, unless it names a GROUP or one or more @USERs. A private call");
-        reader.printAbove("also takes 'manual', 'forced' and 'no-floor-control', as in: call @engine-2 manual");
+        reader.printAbove(
+                "also takes 'direct', 'manual', 'forced' and 'no-floor-control', as in: call @engine-2 manual");
     }
 
     @Override

@@ -66,7 +66,9 @@ public final class Radio implements AutoCloseable {
     private final @Nullable Mixer mixer;
     private final @Nullable WavFile recording;
     private final UserProfile user;
+    private final Network network;
     private final Client client;
+    private volatile boolean usesServer;
     private volatile boolean everReady;
     private volatile boolean recordingFailed;
     private List<?> affiliated = List.of();
@@ -92,18 +94,27 @@ public final class Radio implements AutoCloseable {
             }
         };
         RandomGenerator random = new SecureRandom();
-        Network network = new SocketNetwork(clock, address, trace);
-        this.client = new Client(
-                new Context(clock, random, random, settings.timing(), trace),
-                user,
-                service,
-                settings.groups(),
-                network,
-                this::told);
+        this.network = new SocketNetwork(clock, address, trace);
+        Context context = new Context(clock, random, random, settings.timing(), trace);
+        this.client =
+                ask(() -> new Client(context, user, service, settings.groups(), settings.direct(network), this::told));
+    }
+
+    /** Starts to register, or with no server is ready at once. */
+    public void switchOn(boolean withServer) {
+        usesServer = withServer;
         ask(() -> {
-            client.connect(network);
+            if (withServer) {
+                client.connect(network);
+            } else {
+                client.lines().tell(Kind.READY, user.id());
+            }
             return true;
         });
+    }
+
+    boolean usesServer() {
+        return usesServer;
     }
 
     UserProfile user() {

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import mcptt.core.driver.virtual.VirtualClock;
 import mcptt.core.trace.Trace;
 import mcptt.emulator.Emulator;
-import mcptt.emulator.station.Drops;
+import mcptt.emulator.station.Fates;
 import mcptt.testbed.node.Nodes;
 import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
@@ -17,8 +17,8 @@ public final class Simulation {
 
     /** Builds it all and switches it on. Running the clock then runs the scenario. */
     public static Emulator start(
-            Scenario scenario, Clips clips, VirtualClock clock, IntFunction<Trace> traceOf, Drops drops) {
-        Emulator emulator = Nodes.emulator(scenario, clock, drops);
+            Scenario scenario, Clips clips, VirtualClock clock, IntFunction<Trace> traceOf, Fates fates) {
+        Emulator emulator = Nodes.emulator(scenario, clock, fates);
         List<String> names = scenario.nodeNames();
         for (int node = 0; node < names.size(); node++) {
             RandomGenerator secrets = scenario.seed().of("secrets").of(names.get(node)).stream();

@@ -26,7 +26,7 @@ public final class VirtualRun {
         VirtualClock clock = new VirtualClock();
         try (Recorder recorder = new Recorder(scenario, results, clock::nanos)) {
             recorder.start(VirtualClock.EPOCH);
-            Emulator emulator = Simulation.start(scenario, clips, clock, recorder::traceOf, recorder::dropped);
+            Emulator emulator = Simulation.start(scenario, clips, clock, recorder::traceOf, recorder);
             long lastShown = System.nanoTime();
             while (clock.nanos() < scenario.endNanos() && !stopRequested.getAsBoolean()) {
                 clock.runUntil(Math.min(clock.nanos() + Clock.SECOND, scenario.endNanos()));

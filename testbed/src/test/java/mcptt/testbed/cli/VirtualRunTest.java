@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +17,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VirtualRunTest {
-    private static final List<String> TABLES =
-            List.of("access-time.csv", "talk-spurts.csv", "messages.csv", "states.csv", "events.csv", "drops.csv");
+    private static final List<String> TABLES = List.of(
+            "access-time.csv",
+            "talk-spurts.csv",
+            "messages.csv",
+            "states.csv",
+            "events.csv",
+            "journeys.csv",
+            "access-parts.csv",
+            "drops.csv");
 
     @TempDir
     Path folder;
@@ -179,26 +185,12 @@ class VirtualRunTest {
 
     @Test
     void aBrowserDrawsEveryPartOfTheReport() throws IOException, InterruptedException {
-        Results run = Invocation.simulate(folder.resolve("out"));
-        List<String> command = new ArrayList<>(List.of(
-                "chromium",
-                "--headless",
-                "--disable-gpu",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + folder.resolve("browser"),
-                "--dump-dom"));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add("--no-sandbox");
-        }
-        command.add(run.folder().resolve("report.html").toUri().toString());
+        String page = Tools.render(
+                Invocation.simulate(folder, "--duration", "130s").folder().resolve("report.html"));
 
-        String page = String.join("\n", Tools.run(command.toArray(String[]::new)));
-
-        assertThat(page).contains("<h3>off-network</h3>", ">120.0 ms<", ">remote-3</text>");
-        for (String chart : List.of("access", "mouth-to-ear", "outcomes", "drops", "timeline", "map", "close-up")) {
+        assertThat(page).contains("<h3>off-network</h3>", ">120.0 ms<", ">remote-3</text>", ">Floor Request</text>");
+        for (String chart :
+                List.of("access", "mouth-to-ear", "outcomes", "drops", "timeline", "overview", "map", "close-up")) {
             assertThat(page).contains("<div id=\"" + chart + "\"><svg");
         }
     }
