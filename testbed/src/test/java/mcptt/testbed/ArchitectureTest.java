@@ -88,11 +88,11 @@ class ArchitectureTest {
                 .resideInAPackage("mcptt.server.participating")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("mcptt.server.groupcall", "mcptt.server.media", "mcptt.server.floor")
+                .resideInAnyPackage("mcptt.server.controlling", "mcptt.server.media", "mcptt.server.floor")
                 .check(PRODUCT);
         noClasses()
                 .that()
-                .resideInAnyPackage("mcptt.server.groupcall", "mcptt.server.media", "mcptt.server.floor")
+                .resideInAnyPackage("mcptt.server.controlling", "mcptt.server.media", "mcptt.server.floor")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("mcptt.server.participating")

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mcptt.client.line.Action.Verb;
 import mcptt.client.line.Notice.Kind;
 import mcptt.core.floor.FloorCodec;
@@ -67,9 +68,13 @@ class OtherPeersTest {
                 SERVER);
     }
 
-    /** User 2 is authorised in their REGISTER, and calls the chat group as if it were a user, with the SDP last. */
     private String joinFrom(String ownAddress, String headers) {
         lab.startServer(Lab.config("type: chat", "", ""));
+        return join(ownAddress, headers);
+    }
+
+    /** User 2 is authorised in their REGISTER, and calls the chat group as if it were a user, with the SDP last. */
+    private String join(String ownAddress, String headers) {
         lab.startClient(1);
         ask(
                 "REGISTER",
@@ -254,5 +259,26 @@ class OtherPeersTest {
                 .singleElement()
                 .extracting(sent -> sent.to().getPort())
                 .isEqualTo(5002);
+    }
+
+    /** Nothing in this client's SIP shows the NAT, as when the NAT rewrites SIP. */
+    @Test
+    void aClientThatSharesItsAddressIsLearntTooAndTheAddressInItsSdpAlwaysWins() {
+        lab.startServer(Lab.config("type: chat", "", "", ""));
+        send(
+                "REGISTER sip:x SIP/2.0\r\nv: SIP/2.0/UDP 10.0.9.1\r\nf: sip:3@x;tag=1\r\nt: sip:3@x\r\ni: other\r\nCSeq: 1 REGISTER\r\nm: <sip:3@10.0.9.1>\r\n\r\n",
+                SERVER);
+        InetSocketAddress floor = portIn(join("10.0.9.1", ""), "application");
+        List<Port> ports = Stream.of(7, 4002, 8)
+                .map(port -> peer.open(port, (payload, from) -> {}))
+                .toList();
+        lab.wire.sent.clear();
+        for (Port port : ports) {
+            port.send(FloorCodec.encode(FloorMessage.of(FloorMessageType.FLOOR_REQUEST, 5)), floor);
+            lab.wire.run(50);
+        }
+        assertThat(lab.wire.named("Floor Granted"))
+                .extracting(sent -> sent.to().getPort())
+                .containsExactly(7, 4002);
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the address of one of a client's flows from its packets, as NAT requires (RFC 7362). Only the host in its SDP
- * or the one that its SIP came from can teach it, and only while it knows no other that is alive.
+ * or the one that its SIP came from can teach it, and only while it knows no other that is alive. The very address in the SDP is always believed.
  */
 final class Latch {
     /** Twice the time between a client's keep-alives. */
@@ -39,8 +39,9 @@ final class Latch {
     boolean admits(InetSocketAddress source, long nanos) {
         boolean fromItsHost = source.getAddress().equals(origin)
                 || (stated != null && source.getAddress().equals(stated.getAddress()));
-        boolean admitted =
-                source.equals(learnt) || (fromItsHost && (learnt == null || nanos - heardNanos > SILENCE_NANOS));
+        boolean admitted = source.equals(learnt)
+                || source.equals(stated)
+                || (fromItsHost && (learnt == null || nanos - heardNanos > SILENCE_NANOS));
         if (admitted) {
             learnt = source;
             heardNanos = nanos;

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import mcptt.core.net.Port;
 import mcptt.core.rtp.Flow;
+import mcptt.core.rtp.MediaPorts;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.AudioFormat;
 import mcptt.core.time.Clock;
 import mcptt.server.gate.Gate;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a talker's packets to everyone else. The destinations are worked out once for each talker. */
 final class FanOut {
@@ -37,7 +38,7 @@ final class FanOut {
         audiences.clear();
     }
 
-    void forward(Seat talker, RtpPacket packet, Port commonPort) {
+    void forward(Seat talker, RtpPacket packet, @Nullable MediaPorts common) {
         Audience[] all = audiences.get(talker);
         if (all == null) {
             all = audiencesOf(talker);
@@ -48,7 +49,9 @@ final class FanOut {
             AudioFormat wanted = audience.format();
             boolean fits = wanted.payloadType() == packet.payloadType() && wanted.octetAligned() == sent.octetAligned();
             ByteBuf bytes = fits ? packet.bytes() : packet.convertInto(converted, sent, wanted);
-            commonPort.send(bytes, audience.onCommonPort());
+            if (common != null) {
+                common.audio().send(bytes, audience.onCommonPort());
+            }
             for (Gate gate : audience.gates()) {
                 gate.send(Flow.VOICE, bytes, loop);
             }

@@ -56,18 +56,18 @@ final class MediaSession {
 
     /** Finds ports for a seat, and returns the address of its voice. */
     InetSocketAddress reserve(Seat seat) {
-        if (commonPorts == null) {
-            commonPorts = MediaPorts.open(loop.network(), loop.context().random(), this::receiveOnCommonPort);
-        }
+
         if (seat.access instanceof Access.OwnGate own) {
             seat.gate = new Gate(loop, own.origin(), null);
         } else if (seat.access instanceof Access.Lent lent) {
             seat.gate = lent.gate();
+        } else if (commonPorts == null) {
+            commonPorts = MediaPorts.open(loop.network(), loop.context().random(), this::receiveOnCommonPort);
         }
         seats.add(seat);
         return seat.gate != null
                 ? seat.gate.audioAddress()
-                : commonPorts.audio().address();
+                : requireNonNull(commonPorts).audio().address();
     }
 
     void admit(Seat seat, SessionDescription peer, Member member, Entry entry) {
@@ -127,7 +127,7 @@ final class MediaSession {
             if (!voice.wrap(datagram).isKeepAlive() && (participant == null || participant.admits(voice))) {
                 seat.ssrc = voice.ssrc();
                 seat.heardSinceReport = true;
-                fanOut.forward(seat, voice, requireNonNull(commonPorts).audio());
+                fanOut.forward(seat, voice, commonPorts);
             }
         } else if (flow != Flow.FLOOR) {
             forwardReport(seat, datagram);

@@ -70,7 +70,7 @@ abstract class OnDemandLeg extends UserLeg implements Session.Listener {
 
         @Override
         public Access access() {
-            return Access.from(invite.origin(), offer);
+            return Access.from(user.judge(invite.origin()), offer);
         }
 
         @Override
@@ -112,7 +112,7 @@ abstract class OnDemandLeg extends UserLeg implements Session.Listener {
 
         @Override
         public Access access() {
-            return Access.from(user.origin());
+            return Access.from(user.judge(user.binding().origin()));
         }
 
         @Override

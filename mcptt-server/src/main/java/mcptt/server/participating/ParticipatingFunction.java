@@ -45,9 +45,10 @@ public final class ParticipatingFunction {
         this.loops = loops;
         this.serviceUri = config.serviceUri();
         this.endpoint = new SipEndpoint(context, network, port, this::handle);
+        Neighbours neighbours = new Neighbours();
         this.registrar = new Registrar(
                 context.clock(),
-                (user, binding) -> new UserSession(context, endpoint, serviceUri, home, user, binding));
+                (user, binding) -> new UserSession(context, endpoint, serviceUri, home, neighbours, user, binding));
         this.origination = new Origination(home, registrar);
         registrar.reconfigure(config.users());
     }

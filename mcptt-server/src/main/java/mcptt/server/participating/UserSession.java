@@ -29,6 +29,7 @@ final class UserSession implements ServedUser {
     private final Context context;
     private final SipEndpoint endpoint;
     private final String serviceUri;
+    private final Neighbours neighbours;
     private final Publication settings;
     private final Affiliation affiliation;
     private final Set<UserLeg> legs = new LinkedHashSet<>();
@@ -38,10 +39,18 @@ final class UserSession implements ServedUser {
     private boolean answersManually;
     private @Nullable PreEstablishedSession preEstablished;
 
-    UserSession(Context context, SipEndpoint endpoint, String serviceUri, CallHome home, User user, Binding binding) {
+    UserSession(
+            Context context,
+            SipEndpoint endpoint,
+            String serviceUri,
+            CallHome home,
+            Neighbours neighbours,
+            User user,
+            Binding binding) {
         this.context = context;
         this.endpoint = endpoint;
         this.serviceUri = serviceUri;
+        this.neighbours = neighbours;
         this.user = user;
         this.binding = binding;
         this.affiliation = new Affiliation(context, this, home, McpttHeaders.contact(endpoint.uriFor("mcptt")));
@@ -97,8 +106,9 @@ final class UserSession implements ServedUser {
         return binding;
     }
 
-    Origin origin() {
-        return binding.origin();
+    /** Where a request of this client's began, with what is known of NAT there. */
+    Origin judge(Origin origin) {
+        return neighbours.judge(origin);
     }
 
     Set<UserLeg> legs() {
@@ -135,7 +145,9 @@ final class UserSession implements ServedUser {
     }
 
     void rebind(Binding moved) {
+        neighbours.remove(this, binding.origin().address());
         binding = moved;
+        neighbours.add(this, binding.origin().address());
     }
 
     void reconfigure(User changed) {
@@ -172,6 +184,7 @@ final class UserSession implements ServedUser {
     }
 
     void logOff() {
+        neighbours.remove(this, binding.origin().address());
         settings.withdraw();
     }
 
