@@ -44,6 +44,7 @@ import org.junit.jupiter.api.Test;
 
 /** Five random users on a link that loses, delays and splits, and what they come to once all are in range. */
 class OffNetworkPropertyTest {
+    private static final int MOST_SEEDS = 3_000;
     private static final List<Integer> USERS = List.of(1, 2, 3, 4, 5);
     private static final List<Verb> VERBS = List.of(
             Verb.PRESS,
@@ -87,7 +88,10 @@ class OffNetworkPropertyTest {
 
     @Test
     void aGroupComesBackToOneCallAndOneTalkerAndEveryTransitionIsReachedOnTheWay() throws MalformedException {
-        for (int seed = 0; seed < Integer.getInteger("seeds", 300); seed++) {
+        // A few transitions need a rare order of events, so the runs go on until those have come too.
+        for (int seed = 0;
+                seed < Integer.getInteger("seeds", 300) || (seed < MOST_SEEDS && !run.containsAll(listed));
+                seed++) {
             new Trial(seed).play();
         }
         assertThat(listed.stream().map(line -> line.split(" / ", 2)[0]).distinct())

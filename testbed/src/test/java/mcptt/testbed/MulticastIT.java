@@ -102,6 +102,7 @@ class MulticastIT {
 
         assertThat(ann.waitFor()).as(anns).isZero();
         assertThat(bob.waitFor()).as(bobs.all()).isZero();
+        assertThat(bobs.all()).contains("\"users\":[\"ann\"]");
         assertThat(Sounds.envelopeCorrelation(speech, folder.resolve("heard.wav")))
                 .isGreaterThan(0.9);
     }

@@ -51,6 +51,7 @@ public final class MediaPlane {
     private Runnable onUnexpectedVoice = () -> {};
     private @Nullable User user;
     private @Nullable SessionDescription peer;
+    private boolean outlivesCalls;
     private int keepAlivesSent;
     private long talkingSinceNanos;
 
@@ -119,10 +120,17 @@ public final class MediaPlane {
                         requireNonNull(peer).options().floorSsrc().orElse(message.ssrc()))));
     }
 
+    /** From now on, closing only ends the call's use of the ports. */
+    public void outliveCalls() {
+        outlivesCalls = true;
+    }
+
     public void close() {
         detach();
         keepAlive.stop();
-        ports.close();
+        if (!outlivesCalls) {
+            ports.close();
+        }
     }
 
     void attach(Line line, Floor floor) {

@@ -72,6 +72,7 @@ final class Broadcast {
     private final Member member;
     private final Line line;
     private final Runnable onStatus;
+    private final UsualPorts ports;
     private final Machine<State> machine;
     private @Nullable Call call;
     private @Nullable Floor floor;
@@ -80,6 +81,7 @@ final class Broadcast {
         this.member = member;
         this.line = member.line();
         this.onStatus = onStatus;
+        this.ports = new UsualPorts(member, PORT_OFFSET);
         this.machine = new Machine<>(member.context(), "broadcast:" + line.name(), State.B1);
         startStop(machine.in(State.B1));
         inProgress(machine.in(State.B2));
@@ -155,7 +157,7 @@ final class Broadcast {
     }
 
     private void originate() {
-        SessionDescription session = member.newSession(PORT_OFFSET, false);
+        SessionDescription session = ports.describe(false);
         call = new Call(
                 MonpMessage.of(GROUP_CALL_BROADCAST)
                         .with(Element.CALL_ID, member.context().random().nextLong(1 << 16))
@@ -191,7 +193,7 @@ final class Broadcast {
     }
 
     private Floor takePart() {
-        MediaPlane media = member.join(requireNonNull(call).session());
+        MediaPlane media = ports.join(requireNonNull(call).session());
         enter(State.B2);
         machine.start(TFB1);
         line.tell(Kind.CALL_STARTED, "broadcast");

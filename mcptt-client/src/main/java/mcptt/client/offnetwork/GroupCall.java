@@ -86,6 +86,7 @@ final class GroupCall {
     private final Runnable onStatus;
     private final Machine<State> machine;
     private final GroupCallType type;
+    private final UsualPorts ports;
     private final Set<String> confirmed = new LinkedHashSet<>();
     private @Nullable Call call;
     private @Nullable OffNetworkFloor floor;
@@ -97,6 +98,7 @@ final class GroupCall {
         this.line = member.line();
         this.onStatus = onStatus;
         this.machine = new Machine<>(context, "group-call:" + line.name(), State.S1);
+        this.ports = new UsualPorts(member, 0);
         this.type = new GroupCallType(member, this::announcement);
         startStop(machine.in(State.S1));
         waitingForAnnouncement(machine.in(State.S2));
@@ -287,7 +289,7 @@ final class GroupCall {
                     context,
                     member.user(),
                     line,
-                    member.join(joined.session()),
+                    ports.join(joined.session()),
                     joined.session().options().queueing() ? member.group().queueSize() : 0);
             floor.established(originating);
         }
@@ -325,7 +327,7 @@ final class GroupCall {
     }
 
     private Call newCall() {
-        SessionDescription session = member.newSession(0, member.group().queueSize() > 0);
+        SessionDescription session = ports.describe(member.group().queueSize() > 0);
         MonpMessage announcement = new Change(
                         line.ownUrgency(), member.seconds(), member.user().id())
                 .into(MonpMessage.of(GROUP_CALL_ANNOUNCEMENT))

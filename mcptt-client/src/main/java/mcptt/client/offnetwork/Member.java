@@ -5,10 +5,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import mcptt.client.floor.MediaPlane;
 import mcptt.client.line.Line;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.UserProfile;
@@ -19,8 +17,6 @@ import mcptt.core.monp.MonpCodec;
 import mcptt.core.monp.MonpMessage;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
-import mcptt.core.sdp.AudioFormat;
-import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
 
 /** One user's place in one off-network group, as the group's machines need it. */
@@ -55,13 +51,6 @@ record Member(
         toGroup.accept(message.with(Element.GROUP_ID, group.id()));
     }
 
-    /** The media of a call that this user starts, so many ports above the group's first. */
-    SessionDescription newSession(int portOffset, boolean queueing) {
-        InetSocketAddress audio =
-                new InetSocketAddress(group.audio().getAddress(), group.audio().getPort() + portOffset);
-        return SessionDescription.of(audio, AudioFormat.DEFAULT, FloorOptions.of(queueing, OptionalInt.empty()));
-    }
-
     /** The media in a message, which must be on the group's address, each stream on a port of its own. */
     SessionDescription sessionIn(MonpMessage message) throws MalformedException {
         SessionDescription session = SessionDescription.parse(message.get(Element.SDP));
@@ -73,9 +62,5 @@ record Member(
             throw new MalformedException("the announced call cannot be joined");
         }
         return session;
-    }
-
-    MediaPlane join(SessionDescription session) {
-        return MediaPlane.multicast(context, network, user, session);
     }
 }

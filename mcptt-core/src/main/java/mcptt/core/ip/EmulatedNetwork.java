@@ -4,7 +4,9 @@ import io.netty.buffer.ByteBuf;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
@@ -19,7 +21,7 @@ public final class EmulatedNetwork implements Network {
     private final InetAddress address;
     private final IpLink link;
     private final Trace trace;
-    private final Map<InetSocketAddress, Receiver> receivers = new HashMap<>();
+    private final Map<InetSocketAddress, List<Receiver>> receivers = new HashMap<>();
 
     public EmulatedNetwork(InetAddress address, IpLink link, Trace trace) {
         this.address = address;
@@ -47,22 +49,27 @@ public final class EmulatedNetwork implements Network {
     public void receive(byte[] packet) {
         try {
             UdpPacket udp = UdpPacket.decode(packet);
-            Receiver receiver = receivers.get(udp.destination());
-            if (receiver == null) {
+            List<Receiver> listening = receivers.get(udp.destination());
+            if (listening == null) {
                 trace.discarded("port-closed");
                 return;
             }
             trace.packet(Direction.RECEIVED, packet);
-            receiver.receive(udp.payload(), udp.source());
+            for (Receiver receiver : listening) {
+                receiver.receive(udp.payload().slice(), udp.source());
+            }
         } catch (MalformedException e) {
             trace.discarded("malformed");
         }
     }
 
+    /** As with sockets, a multicast address can be bound many times. A list is replaced and never changed. */
     private Port bind(InetSocketAddress bound, Receiver receiver) {
-        if (receivers.putIfAbsent(bound, receiver) != null) {
+        List<Receiver> others = receivers.getOrDefault(bound, List.of());
+        if (!others.isEmpty() && !bound.getAddress().isMulticastAddress()) {
             throw new PortUnavailableException(Addresses.text(bound) + " is in use");
         }
+        receivers.put(bound, Stream.concat(others.stream(), Stream.of(receiver)).toList());
         InetSocketAddress source = new InetSocketAddress(address, bound.getPort());
         return new Port() {
             @Override
@@ -77,7 +84,10 @@ public final class EmulatedNetwork implements Network {
 
             @Override
             public void close() {
-                receivers.remove(bound, receiver);
+                List<Receiver> rest = receivers.getOrDefault(bound, List.of()).stream()
+                        .filter(other -> other != receiver)
+                        .toList();
+                receivers.compute(bound, (unused, before) -> rest.isEmpty() ? null : rest);
             }
         };
     }
