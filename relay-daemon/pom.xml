@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>relay-daemon</artifactId>
-  <description>UE-to-network relay: discovery, selection and forwarding</description>
+  <description>Relaying by UEs: to the network, within groups, and along routes</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,16 @@
       <groupId>mcptt</groupId>
       <artifactId>mcptt-core</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <version>1.5.2</version>
     </dependency>
   </dependencies>
 </project>

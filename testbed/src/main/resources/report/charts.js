@@ -2,8 +2,6 @@
 
 /** @typedef {{colour: string, dash: string, symbol: d3.SymbolType}} Look */
 /** @typedef {d3.Selection<SVGSVGElement, unknown, null, undefined>} Canvas */
-/** @typedef {{name: string, look: Look, x: number, y: number, ringed?: boolean}} Place */
-/** @typedef {{name: string, x: number[], y: number[]}} Outline */
 
 const LIMIT_MS = 300;
 const LETTER_WIDTH = 6.6;
@@ -57,6 +55,20 @@ function canvas(host, height, description) {
  */
 function label(svg, text, x, y, anchor = "start") {
   return svg.append("text").attr("x", x).attr("y", y).attr("dy", "0.35em").attr("text-anchor", anchor).text(text);
+}
+
+/**
+ * @template {d3.BaseType} Host
+ * @param {d3.Selection<Host, unknown, HTMLElement, unknown>} legend
+ * @param {{name: string, look: Look}[]} series
+ */
+function addLineLegend(legend, series) {
+  for (const {name, look} of series) {
+    const entry = legend.append("span");
+    entry.append("svg").attr("width", 30).attr("height", 10).append("path").attr("d", "M0,5H30")
+      .attr("stroke", look.colour).attr("stroke-width", 2.2).attr("stroke-dasharray", look.dash);
+    entry.append("span").text(name);
+  }
 }
 
 /**
@@ -191,53 +203,4 @@ function drawLanes(host, lanes, [start, end]) {
         .attr("class", "link").on("click", () => onPick(cross.at)).append("title").text(cross.title);
     }
   });
-}
-
-/**
- * Draws a map to one scale in both directions.
- * @param {HTMLElement} host
- * @param {Outline[]} buildings
- * @param {Place[]} places what the map must show
- * @param {Place[]} named those of them that get their name
- */
-function drawMap(host, buildings, places, named) {
-  const [width, height, left, bottom] = [host.clientWidth - 8, 400, 48, 374];
-  const svg = canvas(host, height, "Map");
-  const [west = 0, east = 0] = d3.extent(places, (place) => place.x);
-  const [south = 0, north = 0] = d3.extent(places, (place) => place.y);
-  const metresPerPixel = Math.max((east - west) / (width - left - 130), (north - south) / (bottom - 70), 0.05);
-  const around = (/** @type {number} */ middle, /** @type {number} */ pixels) => [-0.5, 0.5].map((side) => middle + side * pixels * metresPerPixel);
-  const x = d3.scaleLinear(around((west + east) / 2, width - left), [left, width]).clamp(true);
-  const y = d3.scaleLinear(around((south + north) / 2, bottom - 8), [bottom, 8]).clamp(true);
-  const metres = (/** @type {d3.NumberValue} */ tick) => `${tick} m`;
-  svg.append("g").attr("transform", `translate(0,${bottom})`).call(d3.axisBottom(x).ticks(5).tickSize(8 - bottom).tickPadding(6).tickFormat(metres));
-  svg.append("g").attr("transform", `translate(${left},0)`).call(d3.axisLeft(y).ticks(4).tickSize(left - width).tickFormat(metres));
-
-  for (const {name, x: xs, y: ys} of buildings) {
-    svg.append("path").attr("class", "building").attr("d", `M${x(xs[0])},${y(ys[0])}H${x(xs[1])}V${y(ys[1])}H${x(xs[0])}Z`).append("title").text(name);
-  }
-  for (const place of places) {
-    const marker = svg.append("g").attr("transform", `translate(${x(place.x)},${y(place.y)})`);
-    marker.append("path").attr("d", d3.symbol(place.look.symbol, 60)()).attr("fill", place.look.colour).attr("stroke", "#fff");
-    if (place.ringed) marker.append("circle").attr("r", 9).attr("fill", "none").attr("stroke", place.look.colour);
-    marker.append("title").text(place.name);
-  }
-  nameWithoutOverlap(svg, named.map((place) => ({...place, x: x(place.x), y: y(place.y)})));
-}
-
-/**
- * Names places that are given in pixels, from the top down, moving each name down until it is clear of the others.
- * @param {Canvas} svg
- * @param {Place[]} places
- */
-function nameWithoutOverlap(svg, places) {
-  /** @type {{x: number, y: number, width: number}[]} */
-  const taken = [];
-  for (const place of d3.sort(places, (each) => each.y)) {
-    const box = {x: place.x + 22, y: place.y - 10, width: roomFor([place.name])};
-    while (taken.some((other) => Math.abs(other.y - box.y) < 13 && box.x < other.x + other.width && other.x < box.x + box.width)) box.y++;
-    taken.push(box);
-    svg.append("path").attr("d", `M${place.x + 5},${place.y}L${box.x - 2},${box.y}`).attr("stroke", place.look.colour).attr("stroke-width", 0.6);
-    label(svg, place.name, box.x, box.y).attr("class", "name");
-  }
 }

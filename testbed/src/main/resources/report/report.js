@@ -6,7 +6,7 @@
 /** @typedef {{name: string, at: Pair, groups: string[], role: string}} Ue */
 /** @typedef {{name?: string, seed: number, groups: {name: string, mode: string, queueing: boolean}[], ues: Ue[], cells: {name: string, at: Pair}[], buildings: {name: string, x: Pair, y: Pair}[]}} Scenario */
 /** @typedef {{time: string, completed: boolean, reached_s: number, groups: Record<string, Kpis>, drops: Record<string, number>, lateness_ms: ?{p99: number}, scenario: Scenario}} Summary */
-/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], presses: [number, number, number, string, number[], Rung[]][], words: string[]}} ReportData */
+/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], presses: [number, number, number, string, number[], Rung[]][], words: string[], mapStep: number, frames: MapFrame[], routes: [number, string, string, string][], forwarding: [number, string, number][]}} ReportData */
 
 const OUTCOMES = [
   {letter: "I", title: "granted at once", colour: "#1c7048"},
@@ -18,7 +18,6 @@ const OUTCOMES = [
 const WINDOW_SECONDS = 120;
 const TRUSTED_LATENESS_MS = 10;
 const MOST_QUIET_LANES = 24;
-const MOST_NAMES_ON_MAP = 30;
 
 /** @type {ReportData} */
 const data = JSON.parse(element("data").textContent ?? "");
@@ -86,12 +85,7 @@ function fillCards() {
 }
 
 function fillLegends() {
-  for (const {name, look} of groups) {
-    const entry = d3.select("#legend").append("span");
-    entry.append("svg").attr("width", 30).attr("height", 10).append("path").attr("d", "M0,5H30")
-      .attr("stroke", look.colour).attr("stroke-width", 2.2).attr("stroke-dasharray", look.dash);
-    entry.append("span").text(name);
-  }
+  addLineLegend(d3.select("#legend"), groups);
   for (const {letter, title, colour} of OUTCOMES) {
     const entry = d3.select("#outcome-legend").append("span");
     entry.append("b").style("color", colour).text(letter);
@@ -138,24 +132,12 @@ function drawTimeline() {
   }
 }
 
-function drawMaps() {
-  const numbers = (/** @type {Pair} */ pair) => pair.map((distance) => parseFloat(String(distance)));
-  const place = (/** @type {{name: string, at: Pair}} */ {name, at}, /** @type {Look} */ look) => ({name, look, x: numbers(at)[0], y: numbers(at)[1]});
-  const plain = {colour: "#566373", dash: "", symbol: d3.symbolCircle};
-  const ues = scenario.ues.map((ue) => ({...place(ue, groups.find((group) => group.name === ue.groups[0])?.look ?? plain), ringed: ue.role === "relay"}));
-  const cells = scenario.cells.map((cell) => place(cell, {colour: "#18222e", dash: "", symbol: d3.symbolTriangle}));
-  const buildings = scenario.buildings.map(({name, x, y}) => ({name, x: numbers(x), y: numbers(y)}));
-  drawMap(element("map"), buildings, [...cells, ...ues], cells);
-  drawMap(element("close-up"), buildings, ues, ues.length <= MOST_NAMES_ON_MAP ? ues : []);
-}
-
 function draw() {
   drawCdfs(element("access"), groups.map((group) => ({...group, sorted: data.curves[group.name].access})), "Distribution of access time");
   drawCdfs(element("mouth-to-ear"), groups.map((group) => ({...group, sorted: data.curves[group.name].mouthToEar})), "Distribution of mouth-to-ear latency");
   drawShares(element("outcomes"), groups.map(({name, kpis}) => ({name, parts: OUTCOMES.map((outcome) => ({...outcome, count: kpis.results[outcome.letter]}))})));
   drawCounts(element("drops"), Object.entries(summary.drops), "Packets lost, by reason");
   drawTimeline();
-  drawMaps();
 }
 
 fillHeader();

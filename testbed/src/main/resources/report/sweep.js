@@ -11,7 +11,7 @@
     mouth_to_ear_p50_ms: "Median mouth-to-ear, ms",
     heard_share: "Voice heard",
     immediate_share: "Presses granted at once",
-    denied_share: "Presses denied",
+    sidelink_transmissions: "Packets put on the sidelink",
   };
   const distinct = (/** @type {"point" | "group" | "metric"} */ key) => [...new Set(sweep.estimates.map((estimate) => estimate[key]))];
   const [points, names] = [distinct("point"), distinct("group")];

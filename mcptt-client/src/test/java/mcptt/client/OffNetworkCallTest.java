@@ -64,7 +64,7 @@ class OffNetworkCallTest {
                     OptionalInt.of(n == 4 ? 5 : 1),
                     AmrWbMode.KBPS_23_85,
                     Set.of(),
-                    Optional.empty());
+                    Optional::empty);
             GroupProfile group = new GroupProfile.OffNetwork("fire", "sip:fire@x", audio, queueSize, false);
             buttons.put(
                     n,

@@ -227,7 +227,7 @@ class OffNetworkPropertyTest {
                     OptionalInt.of(n == 5 ? 5 : 1),
                     AmrWbMode.KBPS_6_60,
                     preferences,
-                    Optional.empty());
+                    Optional::empty);
             GroupProfile group = new GroupProfile.OffNetwork(
                     "fire",
                     "sip:fire@x",

@@ -4,125 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
-import io.netty.buffer.Unpooled;
-import java.net.InetSocketAddress;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mcptt.core.driver.virtual.VirtualClock;
-import mcptt.core.ip.AddressPlan;
-import mcptt.core.ip.UdpPacket;
 import mcptt.core.radio.Frame;
-import mcptt.core.random.Seed;
-import mcptt.core.time.Clock;
-import mcptt.emulator.cell.Cell;
-import mcptt.emulator.cell.CellSettings;
-import mcptt.emulator.propagation.Antenna;
 import mcptt.emulator.propagation.Fading;
-import mcptt.emulator.propagation.Position;
-import mcptt.emulator.sidelink.GrantSize;
 import mcptt.emulator.sidelink.Mcs;
-import mcptt.emulator.sidelink.SidelinkSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The whole emulator against closed forms. UEs a, b and c are nodes 1 to 3, and every link has the same loss. */
-class EmulatorTest {
-    private static final int TRIALS = 20_000;
-    private static final AddressPlan PLAN = AddressPlan.IPV6;
-    private static final int GROUP = Frame.groupOf(PLAN.groupAddress(1));
-
-    private final VirtualClock clock = new VirtualClock();
-    private final Map<String, Integer> drops = new TreeMap<>();
-    private final Map<Integer, DoubleSummaryStatistics> delaysMillis = new HashMap<>();
-    private final List<Frame> announcements = new ArrayList<>();
-    private final RandomGenerator random = new SplittableRandom(1);
-    private Fading fading = Fading.NONE;
-    private Emulator emulator;
-    private long sentNanos;
-
-    private void start(double lossDb, Optional<GrantSize> grant) {
-        SidelinkSettings sidelink = new SidelinkSettings(793, 23, 9, 4, fading, millis(40), grant, 10_240, millis(320));
-        CellSettings cellular =
-                new CellSettings(763, -124, millis(4), millis(8), 1_000, millis(2), millis(4), millis(60));
-        Position here = new Position(0, 0, 1.5);
-        List<Antenna> ues =
-                Stream.of("a", "b", "c").map(name -> new Antenna(name, here)).toList();
-        World world = new World(
-                (from, to, megahertz, link) -> lossDb,
-                sidelink,
-                cellular,
-                PLAN,
-                List.of(new Cell(new Antenna("cell", here), 30)),
-                ues);
-        emulator = new Emulator(
-                clock,
-                new Seed(1),
-                world,
-                (from, to, reason) -> drops.merge(from + ">" + to + " " + reason.label(), 1, Integer::sum));
-        for (int node = 0; node <= 3; node++) {
-            DoubleSummaryStatistics delays =
-                    delaysMillis.computeIfAbsent(node, unused -> new DoubleSummaryStatistics());
-            emulator.switchOn(node, frame -> {
-                if (Double.isNaN(frame.signalDbm())) {
-                    delays.accept((clock.nanos() - sentNanos) / 1e6);
-                } else {
-                    announcements.add(frame);
-                }
-            });
-        }
-    }
-
-    private static Duration millis(long millis) {
-        return Duration.ofMillis(millis);
-    }
-
-    private static Optional<GrantSize> fixed(int k, int blocks, Mcs mcs) {
-        return Optional.of(new GrantSize(k, blocks, mcs));
-    }
-
-    /** Does something at a uniform moment of a period, over and over, with time for each to finish. */
-    private void trials(Runnable action) {
-        for (long trial = 0; trial < TRIALS; trial++) {
-            clock.runUntil(trial * 200 * Clock.MILLISECOND + random.nextLong(40 * Clock.MILLISECOND));
-            sentNanos = clock.nanos();
-            action.run();
-        }
-        clock.runFor(millis(200));
-    }
-
-    private void sidelink(int from, int to, int bytes) {
-        emulator.linkOf(from).send(Frame.Kind.SIDELINK, to, new byte[bytes]);
-    }
-
-    private void core(int from, int to, int payloadBytes) {
-        UdpPacket packet = new UdpPacket(
-                new InetSocketAddress(PLAN.addressOf(from), 9),
-                new InetSocketAddress(PLAN.addressOf(to), 9),
-                Unpooled.wrappedBuffer(new byte[payloadBytes]));
-        emulator.linkOf(from).send(Frame.Kind.NETWORK, AddressPlan.SERVER, packet.encode());
-    }
-
-    private double share(String drop) {
-        return drops.getOrDefault(drop, 0) / (double) TRIALS;
-    }
-
-    private void assertDelays(int node, double least, double mean, double most) {
-        assertThat(delaysMillis.get(node).getMin()).isBetween(least, least + 0.5);
-        assertThat(delaysMillis.get(node).getAverage()).isCloseTo(mean, within(0.3));
-        assertThat(delaysMillis.get(node).getMax()).isBetween(most - 1, most);
-    }
-
+/** The whole emulator against closed forms. */
+class EmulatorTest extends Bench {
     @ParameterizedTest
     @CsvSource({"1, 36.5, 60", "2, 35, 59", "4, 33.8, 57"})
     void aLonePacketInOneBlockArrivesWithItsFirstCopy(int k, double mean, double most) {
@@ -220,7 +114,7 @@ class EmulatorTest {
 
     @Test
     void aRayleighFadeTakesOnePacketInTenAtAMarginOf10Db() {
-        fading = Fading.rayleigh(millis(40));
+        fading = Fading.inBlocks(0, millis(40));
         start(138.93 - 10, fixed(4, 4, Mcs.MCS_8));
         trials(() -> sidelink(1, 2, 50));
 
@@ -245,7 +139,7 @@ class EmulatorTest {
         List.of(1, 2).forEach(node -> emulator.linkOf(node).join(GROUP));
         sidelink(1, GROUP, 100);
         clock.runFor(millis(100));
-        emulator.switchOff(2);
+        emulator.station(2).attach(null);
         sidelink(1, GROUP, 100);
         clock.runFor(millis(100));
 
@@ -275,7 +169,7 @@ class EmulatorTest {
         sidelink(3, 1, 100);
         clock.runFor(millis(200));
 
-        assertThat(drops).containsOnlyKeys("a>b control-uplink-first", "c>a control-half-duplex");
+        assertThat(drops).containsOnlyKeys("a>b control-uplink-first", "c>a control-uplink-half-duplex");
     }
 
     @Test

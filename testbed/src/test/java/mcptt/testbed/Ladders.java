@@ -17,7 +17,8 @@ public final class Ladders {
 
     public static List<String> scenarios() {
         return Scenarios.BUILT_IN.stream()
-                .filter(name -> !List.of(Scenarios.DEFAULT, "incident").contains(name))
+                .filter(name -> !List.of(Scenarios.DEFAULT, "incident", "moving-teams", "saturated")
+                        .contains(name))
                 .toList();
     }
 

@@ -14,6 +14,7 @@ import mcptt.client.line.Notice;
 import mcptt.client.profile.UserProfile;
 import mcptt.client.voice.Reports;
 import mcptt.client.voice.Voice;
+import mcptt.core.call.Urgency;
 import mcptt.core.floor.Field;
 import mcptt.core.floor.FloorCodec;
 import mcptt.core.floor.FloorMessage;
@@ -169,6 +170,7 @@ public final class MediaPlane {
 
     private void send(Flow flow, ByteBuf datagram) {
         if (peer != null) {
+            ports.mark(user == null ? Urgency.NORMAL : user.line().highestUrgency());
             peer.addressOf(flow).ifPresent(to -> ports.of(flow).send(datagram, to));
         }
     }

@@ -114,6 +114,11 @@ public final class Line {
         }
     }
 
+    /** The urgency that this line's packets are marked with: the call's, or the user's own if that is higher. */
+    public Urgency highestUrgency() {
+        return ownUrgency.exceeds(urgency) ? ownUrgency : urgency;
+    }
+
     /** What this user has declared and not cancelled. Their calls have it until then. */
     public Urgency ownUrgency() {
         return ownUrgency;

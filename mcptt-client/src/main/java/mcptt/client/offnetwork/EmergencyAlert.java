@@ -118,6 +118,7 @@ final class EmergencyAlert {
                 .with(Element.ORGANIZATION, ownId.replaceFirst(".*@", ""));
         member.send(member.user()
                 .location()
+                .get()
                 .map(place -> alert.with(Element.USER_LOCATION, place.toOctets()))
                 .orElse(alert));
         machine.start(TFE2);

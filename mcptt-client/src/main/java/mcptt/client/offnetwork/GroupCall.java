@@ -24,10 +24,12 @@ import mcptt.client.line.Line;
 import mcptt.client.line.Line.Status;
 import mcptt.client.line.Notice.Kind;
 import mcptt.client.offnetwork.GroupCallType.Change;
+import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
 import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
+import mcptt.core.machine.Signal;
 import mcptt.core.machine.StateName;
 import mcptt.core.monp.Element;
 import mcptt.core.monp.MonpMessage;
@@ -80,6 +82,9 @@ final class GroupCall {
     private static final Event<Action> LEAVE = Event.named("user leaves");
     private static final Event<Call> ANNOUNCEMENT = Event.named(GROUP_CALL_ANNOUNCEMENT.label());
 
+    private static final Signal VOICE = Signal.named("voice of an unknown call");
+    private static final Signal STILL_UNKNOWN = Signal.named("no announcement for the voice");
+
     private final Member member;
     private final Context context;
     private final Line line;
@@ -99,6 +104,7 @@ final class GroupCall {
         this.onStatus = onStatus;
         this.machine = new Machine<>(context, "group-call:" + line.name(), State.S1);
         this.ports = new UsualPorts(member, 0);
+        ports.onUnexpectedVoice(() -> machine.fire(VOICE));
         this.type = new GroupCallType(member, this::announcement);
         startStop(machine.in(State.S1));
         waitingForAnnouncement(machine.in(State.S2));
@@ -146,6 +152,13 @@ final class GroupCall {
     }
 
     private void startStop(Handlers in) {
+        // Beyond the standard: a member who has missed the announcement would otherwise be deaf until the next.
+        in.on(VOICE, () -> {
+            if (!machine.isRunning(STILL_UNKNOWN)) {
+                machine.start(STILL_UNKNOWN, context.timing().of(TFG3).multipliedBy(2));
+            }
+        });
+        in.on(STILL_UNKNOWN, () -> member.send(MonpMessage.of(GROUP_CALL_PROBE)));
         in.on(JOIN, action -> search()); // 10.2.2.4.2.1
         in.on(ANNOUNCEMENT, announced -> {
             // 10.2.2.4.3.3
@@ -166,6 +179,12 @@ final class GroupCall {
 
     private void waitingForAnnouncement(Handlers in) {
         in.on(TFG3, this::probe); // 10.2.2.4.2.2
+        // Beyond the standard: voice shows that there is a call, and only an urgent user starts a rival to it.
+        in.on(VOICE, () -> {
+            if (line.ownUrgency() == Urgency.NORMAL) {
+                machine.start(TFG1);
+            }
+        });
         in.on(TFG1, () -> {
             // 10.2.2.4.3.1
             Call fresh = newCall();

@@ -16,9 +16,11 @@ import mcptt.core.machine.Context;
 import mcptt.core.monp.Element;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.monp.MonpMessage;
+import mcptt.core.monp.MonpType;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.net.Port;
+import mcptt.core.net.Priority;
 import mcptt.core.net.Receiver;
 import mcptt.core.trace.AccessResult;
 
@@ -46,8 +48,7 @@ final class OffNetworkGroup implements CallControl {
         this.line = line;
         this.address = new InetSocketAddress(group.audio().getAddress(), MonpCodec.PORT);
         this.port = network.join(address, receiver);
-        Member member = new Member(
-                context, network, user, group, line, message -> port.send(MonpCodec.encode(message), address));
+        Member member = new Member(context, network, user, group, line, this::send);
         this.call = new GroupCall(member, this::showStatus);
         this.broadcast = new Broadcast(member, this::showStatus);
         this.alert = new EmergencyAlert(member);
@@ -116,6 +117,12 @@ final class OffNetworkGroup implements CallControl {
                     GROUP_EMERGENCY_ALERT_CANCEL_ACK -> alert.receive(message);
             default -> call.receive(message);
         }
+    }
+
+    private void send(MonpMessage message) {
+        boolean isAlert = message.type() == MonpType.GROUP_EMERGENCY_ALERT;
+        port.mark(isAlert ? Priority.EMERGENCY : line.highestUrgency().raise(Priority.SIGNALLING));
+        port.send(MonpCodec.encode(message), address);
     }
 
     private boolean join(Action action) {

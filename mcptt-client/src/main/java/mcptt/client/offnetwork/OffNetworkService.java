@@ -15,12 +15,14 @@ import mcptt.client.line.Lines;
 import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.UserProfile;
+import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
 import mcptt.core.monp.Element;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.monp.MonpMessage;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
+import mcptt.core.net.Priority;
 
 /** A client's life off the network: its groups, its private calls, and the port that their control messages use. */
 public final class OffNetworkService implements PrivateCall.Host {
@@ -78,6 +80,10 @@ public final class OffNetworkService implements PrivateCall.Host {
                 .or(() -> direct.addressOf()
                         .apply(peerId)
                         .map(address -> new InetSocketAddress(address, MonpCodec.PORT)));
+        port.mark(lines.privateWith(List.of(peerId))
+                .map(Line::highestUrgency)
+                .orElse(Urgency.NORMAL)
+                .raise(Priority.SIGNALLING));
         known.map(Set::of).orElse(groups.keySet()).forEach(to -> port.send(MonpCodec.encode(message), to));
     }
 

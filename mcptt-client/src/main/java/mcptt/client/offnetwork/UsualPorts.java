@@ -24,6 +24,10 @@ final class UsualPorts {
         standing.outliveCalls();
     }
 
+    void onUnexpectedVoice(Runnable action) {
+        standing.onUnexpectedVoice(action);
+    }
+
     /** The media of a call that this user starts. */
     SessionDescription describe(boolean queueing) {
         return SessionDescription.of(audio, AudioFormat.DEFAULT, FloorOptions.of(queueing, OptionalInt.empty()));

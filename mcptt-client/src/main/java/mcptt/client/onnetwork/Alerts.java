@@ -42,6 +42,7 @@ final class Alerts {
         send(
                 account.user
                         .location()
+                        .get()
                         .filter(place -> raise)
                         .map(place -> content.with(place.toEmergencyReport()))
                         .orElse(content),

@@ -3,6 +3,7 @@ package mcptt.client.profile;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.xml.Location;
 
@@ -18,7 +19,7 @@ public record UserProfile(
         OptionalInt priority,
         AmrWbMode voice,
         Set<Preference> preferences,
-        Optional<Location> location) {
+        Supplier<Optional<Location>> location) {
     public enum Preference {
         /** Calls ring until the user answers. */
         MANUAL_ANSWER,
@@ -30,6 +31,10 @@ public record UserProfile(
         ACT_FOR_OTHERS,
         /** Voice is put through a jitter buffer and handed on to be played. */
         PLAY_VOICE
+    }
+
+    public UserProfile locatedBy(Supplier<Location> positioning) {
+        return new UserProfile(id, sipUri, priority, voice, preferences, () -> Optional.of(positioning.get()));
     }
 
     public int onNetworkPriority() {

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import mcptt.client.line.Button;
 import mcptt.client.line.Line;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Port;
+import mcptt.core.net.Priority;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.rtp.AmrWbPayload;
 import mcptt.core.rtp.RtcpReport;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Voice {
     static final long NANOS_PER_TICK = Clock.SECOND / AmrWbMode.CLOCK_RATE;
 
-    private record Spurt(Button button, SessionDescription to, AmrWbMode mode) {}
+    private record Spurt(Line line, SessionDescription to, AmrWbMode mode) {}
 
     private final Context context;
     private final AmrWbMode mode;
@@ -60,7 +60,7 @@ public final class Voice {
 
     /** Starts a talk spurt, whose first frame leaves at once. */
     public void start(Line line, SessionDescription to) {
-        spurt = new Spurt(line.button(), to, to.format().modeFor(mode));
+        spurt = new Spurt(line, to, to.format().modeFor(mode));
         timestamp = timestampNow();
         context.trace()
                 .spurtStarted(
@@ -74,7 +74,7 @@ public final class Voice {
     /** The rest of a spurt goes to the peer's new address. */
     public void redirect(SessionDescription to) {
         if (spurt != null) {
-            spurt = new Spurt(spurt.button(), to, to.format().modeFor(mode));
+            spurt = new Spurt(spurt.line(), to, to.format().modeFor(mode));
         }
     }
 
@@ -97,15 +97,16 @@ public final class Voice {
 
     private void sendFrame(boolean firstOfSpurt) {
         Spurt talking = requireNonNull(spurt);
-        byte[] frame = talking.button().speech().next(talking.mode());
+        byte[] frame = talking.line().button().speech().next(talking.mode());
         if (frame == null) {
-            context.clock().execute(talking.button()::spurtOver);
+            context.clock().execute(talking.line().button()::spurtOver);
             return;
         }
         AudioFormat format = talking.to().format();
         AmrWbPayload.pack(frame, format.octetAligned(), scratch, packet.clear().writeZero(RtpPacket.HEADER));
         RtpPacket.setHeader(packet, firstOfSpurt, format.payloadType(), sequence, timestamp, ssrc);
         context.trace().frameSent(ssrc);
+        port.mark(talking.line().highestUrgency().raise(Priority.VOICE));
         port.send(packet, talking.to().audio());
         packetsSent++;
         octetsSent += packet.readableBytes() - RtpPacket.HEADER;

@@ -1,5 +1,6 @@
 package mcptt.core.call;
 
+import mcptt.core.net.Priority;
 import mcptt.core.sip.Enclosures;
 import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.McpttInfo.Item;
@@ -39,6 +40,15 @@ public enum Urgency {
     public McpttInfo insteadOf(Urgency before, McpttInfo info) {
         McpttInfo ended = before.exceeds(this) ? info.with(before.indication(), false) : info;
         return this == NORMAL ? ended : ended.with(indication(), true);
+    }
+
+    /** The priority of a packet in a call of this urgency, if in a normal call it would have the given one. */
+    public Priority raise(Priority normal) {
+        return switch (this) {
+            case NORMAL -> normal;
+            case IMMINENT_PERIL -> Priority.IMMINENT_PERIL;
+            case EMERGENCY -> Priority.EMERGENCY;
+        };
     }
 
     /** RFC 8101. */

@@ -12,6 +12,7 @@ import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.net.Port;
 import mcptt.core.net.PortUnavailableException;
+import mcptt.core.net.Priority;
 import mcptt.core.net.Receiver;
 import mcptt.core.trace.Direction;
 import mcptt.core.trace.Trace;
@@ -72,6 +73,13 @@ public final class EmulatedNetwork implements Network {
         receivers.put(bound, Stream.concat(others.stream(), Stream.of(receiver)).toList());
         InetSocketAddress source = new InetSocketAddress(address, bound.getPort());
         return new Port() {
+            private Priority priority = Priority.SIGNALLING;
+
+            @Override
+            public void mark(Priority next) {
+                priority = next;
+            }
+
             @Override
             public InetSocketAddress address() {
                 return source;
@@ -79,7 +87,7 @@ public final class EmulatedNetwork implements Network {
 
             @Override
             public void send(ByteBuf payload, InetSocketAddress to) {
-                transmit(new UdpPacket(source, to, payload));
+                transmit(new UdpPacket(source, to, payload), priority);
             }
 
             @Override
@@ -92,14 +100,14 @@ public final class EmulatedNetwork implements Network {
         };
     }
 
-    private void transmit(UdpPacket udp) {
+    private void transmit(UdpPacket udp, Priority priority) {
         InetAddress destination = udp.destination().getAddress();
         if (destination.getClass() != address.getClass()) {
             trace.discarded("no-route");
         } else if (udp.payload().readableBytes() > UdpPacket.MAX_PAYLOAD) {
             trace.discarded("too-large");
         } else {
-            byte[] packet = udp.encode();
+            byte[] packet = udp.encode(priority);
             trace.packet(Direction.SENT, packet);
             link.send(packet, destination);
         }

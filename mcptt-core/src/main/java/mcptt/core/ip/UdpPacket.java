@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import mcptt.core.net.Priority;
 
 /** A UDP datagram in an IPv4 packet (RFC 791) or in an IPv6 packet (RFC 8200) with no extension headers. */
 public record UdpPacket(InetSocketAddress source, InetSocketAddress destination, ByteBuf payload) {
@@ -20,7 +21,7 @@ public record UdpPacket(InetSocketAddress source, InetSocketAddress destination,
     /** The largest payload that both IP versions can carry. */
     public static final int MAX_PAYLOAD = 65_535 - IPV4_HEADER - UDP_HEADER;
 
-    public byte[] encode() {
+    public byte[] encode(Priority priority) {
         byte[] from = source.getAddress().getAddress();
         byte[] to = destination.getAddress().getAddress();
         int header = from.length == 4 ? IPV4_HEADER : IPV6_HEADER;
@@ -30,12 +31,12 @@ public record UdpPacket(InetSocketAddress source, InetSocketAddress destination,
 
         ByteBuffer out = ByteBuffer.allocate(header + udpLength);
         if (header == IPV4_HEADER) {
-            out.putShort((short) 0x4500).putShort((short) out.capacity());
+            out.putShort((short) (0x4500 | (priority.codePoint() << 2))).putShort((short) out.capacity());
             out.putShort((short) 0).putShort(DO_NOT_FRAGMENT);
             out.put(hops).put(UDP).putShort((short) 0).put(from).put(to);
             out.putShort(10, checksum(out, 0, IPV4_HEADER, 0));
         } else {
-            out.putInt(0x6000_0000).putShort((short) udpLength);
+            out.putInt(0x6000_0000 | (priority.codePoint() << 22)).putShort((short) udpLength);
             out.put(UDP).put(hops).put(from).put(to);
         }
         out.putShort((short) source.getPort()).putShort((short) destination.getPort());
@@ -74,6 +75,15 @@ public record UdpPacket(InetSocketAddress source, InetSocketAddress destination,
     public static InetAddress destinationOf(byte[] packet) throws MalformedException {
         headerLength(packet);
         return isIpv6(packet) ? address(packet, 24, 16) : address(packet, 16, 4);
+    }
+
+    /** The priority that any IP packet is marked with. */
+    public static Priority priorityOf(byte[] packet) {
+        if (packet.length < IPV4_HEADER) {
+            return Priority.BACKGROUND;
+        }
+        int head = ((packet[0] & 0x0F) << 8) | (packet[1] & 0xFF);
+        return Priority.ofCodePoint(isIpv6(packet) ? head >> 6 : (head >> 2) & 0x3F);
     }
 
     private static int headerLength(byte[] packet) throws MalformedException {

@@ -2,6 +2,8 @@ package mcptt.core.machine;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,17 @@ public final class Timing {
 
     public int of(StandardCounter counter) {
         return counters[counter.ordinal()];
+    }
+
+    /** This timing, with each of some timers raised to a value if it is below that. */
+    public Timing atLeast(Duration least, StandardTimer... which) {
+        Timing raised = new Timing(Map.of(), Map.of());
+        System.arraycopy(timers, 0, raised.timers, 0, timers.length);
+        System.arraycopy(counters, 0, raised.counters, 0, counters.length);
+        for (StandardTimer timer : which) {
+            raised.timers[timer.ordinal()] = Collections.max(List.of(of(timer), least));
+        }
+        return raised;
     }
 
     @Override

@@ -16,5 +16,8 @@ public interface Port {
         }
     }
 
+    /** Marks what is sent from now on. Only an emulated network carries the mark. */
+    default void mark(Priority priority) {}
+
     void close();
 }

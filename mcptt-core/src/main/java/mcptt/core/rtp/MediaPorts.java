@@ -8,10 +8,12 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import mcptt.core.call.Urgency;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.net.Port;
 import mcptt.core.net.PortUnavailableException;
+import mcptt.core.net.Priority;
 import mcptt.core.net.Receiver;
 import mcptt.core.sdp.SessionDescription;
 
@@ -77,6 +79,13 @@ public record MediaPorts(Port audio, Port reports, Port floor) {
         };
     }
 
+    /** Marks the ports for a call of some urgency. Where voice and reports share a port, it is marked for voice. */
+    public void mark(Urgency urgency) {
+        reports.mark(Priority.BACKGROUND);
+        audio.mark(urgency.raise(Priority.VOICE));
+        floor.mark(urgency.raise(Priority.SIGNALLING));
+    }
+
     public void close() {
         audio.close();
         reports.close();
@@ -88,7 +97,9 @@ public record MediaPorts(Port audio, Port reports, Port floor) {
         try {
             opened.add(audio.get());
             opened.add(reports.apply(opened.get(0)));
-            return new MediaPorts(opened.get(0), opened.get(1), floor.get());
+            MediaPorts ports = new MediaPorts(opened.get(0), opened.get(1), floor.get());
+            ports.mark(Urgency.NORMAL);
+            return ports;
         } catch (PortUnavailableException e) {
             opened.forEach(Port::close);
             throw e;

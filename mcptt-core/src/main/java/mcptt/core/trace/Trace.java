@@ -26,6 +26,9 @@ public interface Trace {
     /** The node threw away something that it had received. */
     default void discarded(String reason) {}
 
+    /** A row for the table of a topic. */
+    default void noted(Topic topic, List<String> cells) {}
+
     default void pressed(String group) {}
 
     /** The last press in this group has its outcome. */

@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.util.HexFormat;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import mcptt.core.net.Priority;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.testing.Mutations;
 import mcptt.core.testing.TestNetwork;
@@ -24,7 +25,7 @@ class UdpPacketTest {
     void theIpv4HeaderIsTheTextbookExampleOfItsChecksum() {
         byte[] packet = new UdpPacket(
                         at("192.168.0.1", 1), at("192.168.0.199", 2), Unpooled.wrappedBuffer(new byte[87]))
-                .encode();
+                .encode(Priority.BACKGROUND);
 
         assertThat(HexFormat.of().formatHex(packet, 0, 20)).isEqualTo("45000073000040004011b861c0a80001c0a800c7");
     }
@@ -35,8 +36,8 @@ class UdpPacketTest {
         UdpPacket sent = new UdpPacket(
                 at(from, 20_000), at(to, 65_535), Unpooled.wrappedBuffer(new byte[RtpPacket.HEADER + 60]));
 
-        assertThat(sent.encode()).hasSize(length);
-        assertThat(UdpPacket.decode(sent.encode())).isEqualTo(sent);
+        assertThat(sent.encode(Priority.BACKGROUND)).hasSize(length);
+        assertThat(UdpPacket.decode(sent.encode(Priority.BACKGROUND))).isEqualTo(sent);
     }
 
     @Test
@@ -45,7 +46,7 @@ class UdpPacketTest {
         host.network().open(9, (payload, from) -> {});
         byte[] good = new UdpPacket(
                         TestNetwork.address(2, 9), TestNetwork.address(1, 9), Unpooled.wrappedBuffer(new byte[4]))
-                .encode();
+                .encode(Priority.BACKGROUND);
 
         Mutations.of(good, 2_000).forEach(host.network()::receive);
 

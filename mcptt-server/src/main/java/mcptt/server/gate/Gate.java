@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.stream.Stream;
+import mcptt.core.call.Urgency;
 import mcptt.core.floor.FloorCodec;
 import mcptt.core.net.MalformedException;
 import mcptt.core.rtp.Flow;
@@ -74,6 +75,10 @@ public final class Gate {
             ByteBuf copy = Unpooled.copiedBuffer(datagram);
             loop.clock().execute(() -> sendNow(flow, copy));
         }
+    }
+
+    public void mark(Urgency urgency, Clock caller) {
+        run(caller, loop.clock(), () -> ports.mark(urgency));
     }
 
     public void close(Clock caller) {

@@ -38,6 +38,7 @@ final class MediaSession {
     private final RtpPacket voice = new RtpPacket();
     private @Nullable MediaPorts commonPorts;
     private @Nullable Arbitrator arbitrator;
+    private Urgency urgency = Urgency.NORMAL;
 
     MediaSession(MediaLoop loop) {
         this.loop = loop;
@@ -65,6 +66,7 @@ final class MediaSession {
             commonPorts = MediaPorts.open(loop.network(), loop.context().random(), this::receiveOnCommonPort);
         }
         seats.add(seat);
+        mark(seat);
         return seat.gate != null
                 ? seat.gate.audioAddress()
                 : requireNonNull(commonPorts).audio().address();
@@ -105,7 +107,9 @@ final class MediaSession {
         seat.gate = null;
     }
 
-    void setUrgency(Urgency urgency, Set<String> declaredBy) {
+    void setUrgency(Urgency next, Set<String> declaredBy) {
+        urgency = next;
+        seats.forEach(this::mark);
         if (arbitrator != null) {
             arbitrator.setUrgency(urgency, declaredBy);
         }
@@ -168,6 +172,14 @@ final class MediaSession {
             seat.peer()
                     .addressOf(flow)
                     .ifPresent(to -> requireNonNull(commonPorts).of(flow).send(datagram, to));
+        }
+    }
+
+    private void mark(Seat seat) {
+        if (seat.gate != null) {
+            seat.gate.mark(urgency, clock());
+        } else {
+            requireNonNull(commonPorts).mark(urgency);
         }
     }
 

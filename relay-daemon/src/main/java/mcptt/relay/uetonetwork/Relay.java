@@ -40,6 +40,10 @@ public final class Relay implements FrameReceiver {
         beacon.start();
     }
 
+    public boolean isServing() {
+        return serving;
+    }
+
     /** Withdraws the service and tells the remote UEs. */
     public void stop() {
         serving = false;
@@ -54,7 +58,7 @@ public final class Relay implements FrameReceiver {
             case SIDELINK_SIGNALLING -> signalling(frame);
             case SIDELINK -> forwardUp(frame);
             case NETWORK -> forwardDown(frame.payload());
-            case CELL_BROADCAST -> {}
+            default -> {}
         }
     }
 

@@ -60,8 +60,7 @@ public final class RemoteUe implements FrameReceiver {
         this.onLinked = onLinked;
         this.onLost = onLost;
         this.machine = new Machine<>(context, "remote-ue", State.SEARCHING);
-        this.search = new RelaySearch(
-                context.clock(), link, discovery, strongest -> machine.fire(STRONGEST_RELAY, strongest));
+        this.search = new RelaySearch(context.clock(), link, discovery, this::offer);
         machine.in(State.SEARCHING).on(STRONGEST_RELAY, this::linkTo);
         requesting(machine.in(State.REQUESTING));
         linked(machine.in(State.LINKED));
@@ -69,6 +68,11 @@ public final class RemoteUe implements FrameReceiver {
 
     public void searchFrom(Duration time) {
         search.startAt(time.toNanos());
+    }
+
+    /** Names the best relay, be it by discovery or by routing. */
+    public void offer(int best) {
+        machine.fire(STRONGEST_RELAY, best);
     }
 
     @Override

@@ -23,6 +23,7 @@ import mcptt.core.machine.Timing;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.net.Port;
+import mcptt.core.net.Priority;
 import mcptt.core.radio.Frame;
 import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
@@ -78,13 +79,13 @@ class RelayLinkTest {
             }
 
             @Override
-            public void send(Frame.Kind kind, int destination, byte[] payload) {
-                Frame frame = new Frame(kind, address, destination, signalDbm.get(address), payload);
-                if (kind == Frame.Kind.NETWORK) {
-                    uplink.add(payload);
+            public void send(Frame sent) {
+                Frame frame = sent.heardAt(signalDbm.get(address));
+                if (frame.kind() == Frame.Kind.NETWORK) {
+                    uplink.add(frame.payload());
                 } else if (!lost.test(frame)) {
                     nodes.keySet().stream()
-                            .filter(to -> to == destination || (frame.isToGroup() && to != address))
+                            .filter(to -> to == frame.destination() || (frame.isToGroup() && to != address))
                             .forEach(to -> deliver(to, frame));
                 }
             }
@@ -160,7 +161,8 @@ class RelayLinkTest {
                         Frame.Kind.NETWORK,
                         0,
                         0,
-                        new UdpPacket(server, port.address(), Unpooled.copiedBuffer("down", UTF_8)).encode()));
+                        new UdpPacket(server, port.address(), Unpooled.copiedBuffer("down", UTF_8))
+                                .encode(Priority.VOICE)));
         clock.runFor(Duration.ofMillis(50));
 
         assertThat(UdpPacket.decode(uplink.get(0)).source()).isEqualTo(port.address());

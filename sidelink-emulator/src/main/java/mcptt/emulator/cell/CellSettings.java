@@ -18,4 +18,13 @@ public record CellSettings(
         int uplinkBytesPerSubframe,
         Duration uplinkProcessing,
         Duration downlinkDelay,
-        Duration coreRoundTrip) {}
+        Duration coreRoundTrip,
+        Capacity capacity) {
+    /**
+     * What one cell carries for all its UEs together.
+     *
+     * @param buffer how long a backlog may grow
+     * @param priorities whether packets are served by their priority
+     */
+    public record Capacity(double uplinkKbps, double downlinkKbps, Duration buffer, boolean priorities) {}
+}

@@ -4,7 +4,6 @@ import static java.lang.StrictMath.log10;
 
 import java.util.List;
 import java.util.Optional;
-import mcptt.core.random.Seed;
 
 /** The case study's mix of ITU-R P.1238 indoors and P.1411 outdoors, with a fixed loss for each outer wall. */
 public record ItuR(List<Building> buildings) implements Propagation {
@@ -14,9 +13,9 @@ public record ItuR(List<Building> buildings) implements Propagation {
     private static final double SHADOWING_DB = 1;
 
     @Override
-    public double lossDb(Position a, Position b, double megahertz, Seed link) {
+    public double lossDb(Position a, Position b, double megahertz, Shadow shadow) {
         boolean bothIndoors = wallsAround(a) + wallsAround(b) == 2;
-        return medianLossDb(a, b, megahertz) + (bothIndoors ? INDOOR_SHADOWING_DB : SHADOWING_DB) * link.normal();
+        return medianLossDb(a, b, megahertz) + (bothIndoors ? INDOOR_SHADOWING_DB : SHADOWING_DB) * shadow.normal();
     }
 
     double medianLossDb(Position a, Position b, double megahertz) {

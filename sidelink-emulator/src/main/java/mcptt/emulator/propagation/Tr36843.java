@@ -5,7 +5,6 @@ import static java.lang.StrictMath.log10;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import mcptt.core.random.Seed;
 
 /** The UE-to-UE models of 3GPP TR 36.843 A.2.1.2, for the 700 MHz band and antennas 1.5 m high. */
 public record Tr36843(List<Building> buildings) implements Propagation {
@@ -14,11 +13,11 @@ public record Tr36843(List<Building> buildings) implements Propagation {
     private static final double OUTDOOR_SHADOWING_DB = 7;
 
     @Override
-    public double lossDb(Position a, Position b, double megahertz, Seed link) {
+    public double lossDb(Position a, Position b, double megahertz, Shadow drawn) {
         double gigahertz = megahertz / 1000;
         double metres = a.distanceTo(b);
-        double sight = link.of("line of sight").uniform();
-        double shadow = link.normal();
+        double sight = drawn.sight();
+        double shadow = drawn.normal();
         Building aIn = Building.around(a, buildings).orElse(null);
         Building bIn = Building.around(b, buildings).orElse(null);
         if (aIn == null && bIn == null) {

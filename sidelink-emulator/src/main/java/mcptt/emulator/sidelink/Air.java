@@ -8,14 +8,18 @@ import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import mcptt.emulator.sidelink.Transmission.Channel;
 import mcptt.emulator.sidelink.Transmission.Reception;
+import mcptt.emulator.station.Activity;
 import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Ground;
 import mcptt.emulator.station.Station;
 import org.jspecify.annotations.Nullable;
 
 /** Settles each subframe at its end: who really sent, who could listen, and at what SINR. Empty ones cost nothing. */
 final class Air {
     /** Further than anything is scheduled ahead. */
-    private static final int HORIZON_SUBFRAMES = 1024;
+    private static final int RING_SUBFRAMES = 1024;
+
+    private static final int FEW = 16;
 
     private final class Subframe {
         final List<Transmission> scheduled = new ArrayList<>();
@@ -25,19 +29,25 @@ final class Air {
 
     private final Clock clock;
     private final LinkBudget budget;
-    private final UplinkActivity uplink;
+    private final Ground ground;
+    private final Activity uplink;
     private final List<Subframe> ring;
     private final List<Transmission> onAir = new ArrayList<>();
 
-    Air(Clock clock, LinkBudget budget, UplinkActivity uplink) {
+    /** For each station, its place in {@link #onAir} counted from 1, or 0 if it is silent. */
+    private final int[] placeOnAir;
+
+    Air(Clock clock, LinkBudget budget, Ground ground, int stations, Activity uplink) {
         this.clock = clock;
         this.budget = budget;
+        this.ground = ground;
+        this.placeOnAir = new int[stations];
         this.uplink = uplink;
-        this.ring = Stream.generate(Subframe::new).limit(HORIZON_SUBFRAMES).toList();
+        this.ring = Stream.generate(Subframe::new).limit(RING_SUBFRAMES).toList();
     }
 
     void schedule(long number, Transmission transmission) {
-        Subframe subframe = ring.get((int) (number % HORIZON_SUBFRAMES));
+        Subframe subframe = ring.get((int) (number % RING_SUBFRAMES));
         if (subframe.scheduled.isEmpty()) {
             subframe.number = number;
             subframe.end.startAt((number + 1) * Clock.MILLISECOND);
@@ -45,11 +55,24 @@ final class Air {
         subframe.scheduled.add(transmission);
     }
 
+    /** Whether a UE is to send in a subframe, or to get a block in it that it has not decoded yet. */
+    boolean needs(Station ue, long number) {
+        for (Transmission transmission : ring.get((int) (number % RING_SUBFRAMES)).scheduled) {
+            int listener = transmission.listeners().indexOf(ue);
+            if (transmission.sender() == ue
+                    || (listener >= 0 && transmission.outcome().isAwaitedBy(listener))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void settle(Subframe subframe) {
         for (Transmission transmission : subframe.scheduled) {
             DropReason silenced = whySilenced(transmission, subframe);
             if (silenced == null) {
                 onAir.add(transmission);
+                placeOnAir[transmission.sender().address()] = onAir.size();
             } else {
                 IntStream.range(0, transmission.listeners().size())
                         .forEach(i -> transmission.outcome().missed(i, silenced));
@@ -62,6 +85,7 @@ final class Air {
         }
         subframe.scheduled.forEach(transmission -> transmission.outcome().ended());
         subframe.scheduled.clear();
+        onAir.forEach(transmission -> placeOnAir[transmission.sender().address()] = 0);
         onAir.clear();
     }
 
@@ -71,7 +95,7 @@ final class Air {
         if (!sender.isOn()) {
             return DropReason.SWITCHED_OFF;
         }
-        if (uplink.sendsIn(sender, subframe.number)) {
+        if (uplink.takes(sender, subframe.number)) {
             return DropReason.UPLINK_FIRST;
         }
         boolean yields = transmission.channel() == Channel.DISCOVERY
@@ -87,8 +111,10 @@ final class Air {
             wanted.outcome().missed(index, DropReason.SWITCHED_OFF);
         } else if (signal == 0) {
             wanted.outcome().missed(index, DropReason.OUT_OF_RANGE);
-        } else if (isSending(listener, subframe)) {
+        } else if (placeOnAir[listener.address()] > 0) {
             wanted.outcome().missed(index, DropReason.HALF_DUPLEX);
+        } else if (uplink.takes(listener, subframe)) {
+            wanted.outcome().missed(index, DropReason.UPLINK_HALF_DUPLEX);
         } else if (wanted.channel() == Channel.CONTROL && isOutshone(wanted, signal, listener, subframe)) {
             wanted.outcome().missed(index, DropReason.COLLISION);
         } else {
@@ -103,19 +129,23 @@ final class Air {
         }
     }
 
-    private boolean isSending(Station station, long subframe) {
-        for (Transmission transmission : onAir) {
-            if (transmission.sender() == station) {
-                return true;
-            }
+    /** What is on the air around a listener, in order. It costs no more than there are UEs within the horizon. */
+    private List<Transmission> around(Station listener) {
+        if (onAir.size() <= FEW || onAir.size() <= ground.near(listener).size()) {
+            return onAir;
         }
-        return uplink.sendsIn(station, subframe);
+        return ground.near(listener).stream()
+                .mapToInt(station -> placeOnAir[station.address()])
+                .filter(place -> place > 0)
+                .sorted()
+                .mapToObj(place -> onAir.get(place - 1))
+                .toList();
     }
 
     /** A listener decodes one control message in a resource block: the strongest, or of equals the first. */
     private boolean isOutshone(Transmission wanted, double signal, Station listener, long subframe) {
         boolean earlier = true;
-        for (Transmission other : onAir) {
+        for (Transmission other : around(listener)) {
             if (other.sender() == wanted.sender()) {
                 earlier = false;
             } else if (other.channel() == Channel.CONTROL && other.covers(wanted.firstBlock())) {
@@ -129,15 +159,19 @@ final class Air {
     }
 
     private double meanSinr(Transmission wanted, double signal, Station listener, long subframe) {
-        double sum = 0;
-        for (int block = wanted.firstBlock(); wanted.covers(block); block++) {
-            double interference = 0;
-            for (Transmission other : onAir) {
-                if (other.sender() != wanted.sender() && other.covers(block)) {
-                    interference += perBlock(other, listener, subframe);
+        double[] interference = new double[wanted.blocks()];
+        for (Transmission other : around(listener)) {
+            int from = Math.max(wanted.firstBlock(), other.firstBlock());
+            if (other.sender() != wanted.sender() && wanted.covers(from) && other.covers(from)) {
+                double milliwatts = perBlock(other, listener, subframe);
+                for (int block = from; wanted.covers(block) && other.covers(block); block++) {
+                    interference[block - wanted.firstBlock()] += milliwatts;
                 }
             }
-            sum += budget.sinr(signal, interference);
+        }
+        double sum = 0;
+        for (double milliwatts : interference) {
+            sum += budget.sinr(signal, milliwatts);
         }
         return sum / wanted.blocks();
     }

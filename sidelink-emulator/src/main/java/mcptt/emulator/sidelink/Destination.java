@@ -4,45 +4,61 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import mcptt.emulator.station.Station;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mcptt.core.net.Priority;
+import mcptt.core.radio.Frame;
+import org.jspecify.annotations.Nullable;
 
-/** One sender's queue for one layer-2 address. */
+/** One sender's queues for one layer-2 address, one for each priority. */
 final class Destination {
-    private final List<Station> listeners = new ArrayList<>();
-    private final Deque<Packet> packets = new ArrayDeque<>();
-    private int bytes;
+    private final List<Deque<Packet>> queues = Stream.<Deque<Packet>>generate(ArrayDeque::new)
+            .limit(Priority.ALL.size())
+            .toList();
+    private final int[] bytes = new int[Priority.ALL.size()];
     private long packetsStarted;
 
-    /** The listeners, whose list only ever grows, so that their indexes hold. */
-    List<Station> listeners() {
-        return listeners;
-    }
-
     int bytes() {
-        return bytes;
+        return IntStream.of(bytes).sum();
     }
 
+    int bytesOf(Priority priority) {
+        return bytes[priority.ordinal()];
+    }
+
+    /** HELLOs do not count. */
     long packetsStarted() {
         return packetsStarted;
     }
 
     void add(Packet packet) {
-        packets.add(packet);
-        bytes += packet.bytesLeft();
+        queues.get(packet.priority().ordinal()).add(packet);
+        bytes[packet.priority().ordinal()] += packet.bytesLeft();
     }
 
-    /** Takes up to a block's worth from the head of the queue, and returns the packets that it has a part of. */
-    List<Packet> fill(int blockBytes, long onAirNanos) {
+    /** The packet that is served next. */
+    @Nullable
+    Packet head() {
+        for (Deque<Packet> queue : queues) {
+            if (!queue.isEmpty()) {
+                return queue.getFirst();
+            }
+        }
+        return null;
+    }
+
+    /** Takes up to a block's worth from the queues, and returns the packets that it has a part of. */
+    List<Packet> fill(int blockBytes, Audience audience, long onAirNanos) {
         List<Packet> carried = new ArrayList<>(2);
-        for (int room = blockBytes; room > 0 && !packets.isEmpty(); ) {
-            Packet packet = packets.getFirst();
-            packetsStarted += packet.isUntouched() ? 1 : 0;
-            int taken = packet.takePart(room, onAirNanos);
+        int room = blockBytes;
+        for (Packet packet = head(); room > 0 && packet != null; packet = head()) {
+            packetsStarted += packet.isUntouched() && packet.frame().kind() != Frame.Kind.HELLO ? 1 : 0;
+            int taken = packet.takePart(room, audience, onAirNanos);
             room -= taken;
-            bytes -= taken;
+            bytes[packet.priority().ordinal()] -= taken;
             carried.add(packet);
             if (packet.bytesLeft() == 0) {
-                packets.removeFirst();
+                queues.get(packet.priority().ordinal()).removeFirst();
             }
         }
         return carried;

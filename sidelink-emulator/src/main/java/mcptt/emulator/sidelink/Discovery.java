@@ -1,6 +1,5 @@
 package mcptt.emulator.sidelink;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,42 +15,43 @@ import mcptt.emulator.station.Station;
 
 /** The discovery pool. A message goes out once, in the next discovery period, on a resource drawn at random. */
 final class Discovery {
-    private static final int FIRST_SUBFRAME = Pool.CONTROL_SUBFRAMES;
-    private static final int SUBFRAMES = 5;
-    private static final int FIRST_BLOCK = 15;
-    private static final int BLOCK_PAIRS = 10;
+
     private static final double SUBCARRIERS_PER_BLOCK = 12;
 
     private final Clock clock;
     private final Air air;
+    private final SidelinkSettings.DiscoveryPool pool;
+    private final int firstSubframe;
     private final long period;
 
     private final Seed seed;
     private final Map<Station, Long> lastPeriodUsed = new HashMap<>();
 
-    Discovery(Clock clock, Air air, Duration period, Seed seed) {
+    Discovery(Clock clock, Air air, SidelinkSettings.DiscoveryPool pool, int firstSubframe, Seed seed) {
         this.clock = clock;
         this.air = air;
-        this.period = period.toMillis();
+        this.pool = pool;
+        this.firstSubframe = firstSubframe;
+        this.period = pool.period().toMillis();
 
         this.seed = seed;
     }
 
     /** A UE sends one message in a period, so a relay that is asked by many answers them all at once. */
-    void send(Station sender, Frame frame, List<Station> monitoring) {
+    void send(Station sender, Frame frame, List<Station> listeners) {
         long start = (Math.floorDiv(clock.nanos(), period * Clock.MILLISECOND) + 1) * period;
         if (Objects.equals(lastPeriodUsed.put(sender, start), start)) {
             return;
         }
         Seed draws = seed.of(sender.name()).of(start);
-        int resource = draws.below(SUBFRAMES * BLOCK_PAIRS);
-        List<Station> listeners = monitoring.stream().filter(ue -> ue != sender).toList();
+        int resource = draws.below(pool.subframes() * pool.blockPairs());
+
         air.schedule(
-                start + FIRST_SUBFRAME + resource % SUBFRAMES,
+                start + firstSubframe + resource % pool.subframes(),
                 new Transmission(
                         sender,
                         Channel.DISCOVERY,
-                        FIRST_BLOCK + 2 * (resource / SUBFRAMES),
+                        Pool.BAND_BLOCKS / 2 - pool.blockPairs() + 2 * (resource / pool.subframes()),
                         2,
                         listeners,
                         new Message(frame, listeners, draws)));

@@ -10,8 +10,6 @@ public record GrantSize(int k, int resourceBlocks, Mcs mcs) {
     /** What each transport block spends on its own header. */
     static final int BLOCK_HEADER_BYTES = 2;
 
-    private static final GrantSize LARGEST = new GrantSize(4, Pool.RESOURCE_BLOCKS, Mcs.MCS_20);
-
     /** Every size, from the one that reaches furthest. Among equals the one with more subframes comes first. */
     private static final List<GrantSize> BY_REACH = Stream.of(4, 2, 1)
             .flatMap(k -> Mcs.WIDTHS.stream()
@@ -19,14 +17,15 @@ public record GrantSize(int k, int resourceBlocks, Mcs mcs) {
             .sorted(Comparator.comparingDouble(GrantSize::powerNeededDb))
             .toList();
 
-    /** The size that reaches furthest of those that carry all the bytes in one period. */
-    static GrantSize forCoverage(int queuedBytes, int periodSubframes) {
+    /** The size that reaches furthest of those that carry all the bytes in one period, or else the largest. */
+    static GrantSize forCoverage(int queuedBytes, Pool pool, int widest) {
         for (GrantSize size : BY_REACH) {
-            if (size.payloadBytes() * Pool.blocksPerPeriod(size.k, periodSubframes) >= queuedBytes) {
+            if (size.resourceBlocks <= widest && size.payloadBytes() * pool.blocksPerPeriod(size.k) >= queuedBytes) {
                 return size;
             }
         }
-        return LARGEST;
+        return new GrantSize(
+                4, Mcs.WIDTHS.stream().filter(width -> width <= widest).reduce(1, Math::max), Mcs.MCS_20);
     }
 
     /** The room in one transport block. */

@@ -2,19 +2,21 @@ package mcptt.emulator.sidelink;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import mcptt.core.net.Priority;
 import mcptt.core.random.Seed;
 
-/** The resources of a sidelink period. Subframes count from the period's start. */
-final class Pool {
-    static final int RESOURCE_BLOCKS = 50;
-    static final int CONTROL_SUBFRAMES = 8;
+/**
+ * The resources of a sidelink period. Subframes count from the period's start.
+ *
+ * @param controlBlocks how many resource blocks carry control: half of them at each edge of the band
+ * @param reservedBlocks how many of the data blocks, and a like share of control, are for urgent packets alone
+ */
+public record Pool(int periodSubframes, int controlSubframes, int controlBlocks, int dataBlocks, int reservedBlocks) {
+    static final int BAND_BLOCKS = 50;
     static final int COPIES = 4;
 
     /** A UE decides what to send this many subframes before it sends. */
     static final int LEAD_SUBFRAMES = 4;
-
-    private static final int CONTROL_BLOCKS = 44;
-    static final int CONTROL_RESOURCES = CONTROL_SUBFRAMES * CONTROL_BLOCKS / 2;
 
     private static final int PATTERN_SUBFRAMES = 8;
 
@@ -25,18 +27,61 @@ final class Pool {
                     .toArray())
             .toArray(int[][]::new);
 
+    private static final int[] BY_INDEX =
+            IntStream.of(1, 2, 4, 8).flatMap(k -> IntStream.of(PATTERNS[k])).toArray();
+
     record Resource(int subframe, int resourceBlock) {}
 
-    private Pool() {}
+    /** The control resources and the data blocks from which a sender draws. */
+    record Share(int firstControl, int controls, int firstBlock, int blocks) {
+        int drawControl(Seed draw) {
+            return firstControl + draw.below(controls);
+        }
+
+        /** Draws the first of a run of resource blocks. */
+        int drawBlocks(int count, Seed draw) {
+            return firstBlock + draw.below(blocks - count + 1);
+        }
+    }
+
+    /** The k of the pattern with an index. */
+    public static int subframesOfPattern(int index) {
+        return Integer.bitCount(BY_INDEX[index]);
+    }
+
+    /** The widest grant that every sender can have. */
+    public int narrowestShare() {
+        return Math.min(
+                shareOf(Priority.EMERGENCY).blocks(), shareOf(Priority.VOICE).blocks());
+    }
+
+    public int blocksPerPeriod(int k) {
+        return (periodSubframes - controlSubframes) / PATTERN_SUBFRAMES * k / COPIES;
+    }
+
+    Share shareOf(Priority priority) {
+        int all = controlSubframes * controlBlocks / 2;
+        int reserved = Math.min(all - 1, (all * reservedBlocks + dataBlocks - 1) / dataBlocks);
+        return priority.isUrgent() && reservedBlocks > 0
+                ? new Share(all - reserved, reserved, dataBlocks - reservedBlocks, reservedBlocks)
+                : new Share(0, all - reserved, 0, dataBlocks - reservedBlocks);
+    }
+
+    boolean isControl(long subframe) {
+        return Math.floorMod(subframe, periodSubframes) < controlSubframes;
+    }
 
     /** Where the two copies of a control message go, TS 36.213 14.2.1.1. */
-    static List<Resource> controlResources(int n) {
-        int a = n / CONTROL_SUBFRAMES;
-        int secondSubframe = (n + 1 + a % (CONTROL_SUBFRAMES - 1)) % CONTROL_SUBFRAMES;
-        // The pool's blocks are the lowest 22 and the highest 22 of the band.
+    List<Resource> controlResources(int n) {
+        int a = n / controlSubframes;
+        int secondSubframe = (n + 1 + a % (controlSubframes - 1)) % controlSubframes;
         return List.of(
-                new Resource(n % CONTROL_SUBFRAMES, a),
-                new Resource(secondSubframe, RESOURCE_BLOCKS - CONTROL_BLOCKS / 2 + a));
+                new Resource(n % controlSubframes, a),
+                new Resource(secondSubframe, BAND_BLOCKS - controlBlocks / 2 + a));
+    }
+
+    static int pattern(int index) {
+        return BY_INDEX[index];
     }
 
     /** Draws one of the patterns that use k subframes in eight. */
@@ -44,23 +89,14 @@ final class Pool {
         return PATTERNS[k][draw.below(PATTERNS[k].length)];
     }
 
-    /** Draws the first of a run of resource blocks. */
-    static int firstResourceBlock(int count, Seed draw) {
-        return draw.below(RESOURCE_BLOCKS - count + 1);
-    }
-
     /** The data subframes that a pattern chooses. Each four in turn carry one transport block. */
-    static int[] dataSubframes(int pattern, int periodSubframes) {
-        int[] chosen = new int[COPIES * blocksPerPeriod(Integer.bitCount(pattern), periodSubframes)];
+    int[] dataSubframes(int pattern) {
+        int[] chosen = new int[COPIES * blocksPerPeriod(Integer.bitCount(pattern))];
         for (int offset = 0, found = 0; found < chosen.length; offset++) {
             if (((pattern >> (offset % PATTERN_SUBFRAMES)) & 1) == 1) {
-                chosen[found++] = CONTROL_SUBFRAMES + offset;
+                chosen[found++] = controlSubframes + offset;
             }
         }
         return chosen;
-    }
-
-    static int blocksPerPeriod(int k, int periodSubframes) {
-        return (periodSubframes - CONTROL_SUBFRAMES) / PATTERN_SUBFRAMES * k / COPIES;
     }
 }

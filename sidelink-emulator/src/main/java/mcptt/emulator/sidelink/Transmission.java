@@ -22,6 +22,11 @@ record Transmission(
 
         void missed(int listener, DropReason reason);
 
+        /** Whether a listener has yet to get something that is addressed to them. */
+        default boolean isAwaitedBy(int listener) {
+            return false;
+        }
+
         /** Every listener has been reported. */
         default void ended() {}
     }

@@ -1,10 +1,14 @@
 package mcptt.emulator.sidelink;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import mcptt.core.net.Priority;
 import mcptt.core.radio.Frame;
+import mcptt.core.radio.OwnGrant;
 import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
@@ -19,45 +23,53 @@ final class Transmitter {
     /** One period's use of the air. */
     private record Grant(
             Destination destination,
-            List<Station> listeners,
+            Audience audience,
             GrantSize size,
             int firstBlock,
             ControlMessage control,
             Seed seed) {}
 
+    private record Address(int layer2, boolean overheard) {}
+
     private final Clock clock;
     private final Air air;
     private final SidelinkSettings settings;
+    private final Pool pool;
+    private final Audiences audiences;
     private final Station station;
     private final Seed seed;
     private final Fates fates;
-    private final int period;
     private final Timer nextGrant;
 
-    /** In the order in which they will be served. */
-    private final Map<Integer, Destination> destinations = new LinkedHashMap<>();
+    /** In the order in which they will be served, among equal priorities. */
+    private final Map<Address, Destination> destinations = new LinkedHashMap<>();
 
-    Transmitter(Clock clock, Air air, SidelinkSettings settings, Station station, Seed seed, Fates fates) {
+    Transmitter(
+            Clock clock,
+            Air air,
+            SidelinkSettings settings,
+            Audiences audiences,
+            Station station,
+            Seed seed,
+            Fates fates) {
         this.clock = clock;
         this.air = air;
         this.settings = settings;
+        this.pool = settings.pool();
+        this.audiences = audiences;
         this.station = station;
         this.seed = seed;
         this.fates = fates;
-        this.period = (int) settings.period().toMillis();
         this.nextGrant = clock.timer(this::grant);
     }
 
-    /** Queues a frame for the stations that listen to its destination, in the order in which they began to. */
-    void send(Frame frame, List<Station> audience) {
-        Destination destination = destinations.computeIfAbsent(frame.destination(), address -> new Destination());
-        if (destination.listeners().size() < audience.size() - (audience.contains(station) ? 1 : 0)) {
-            destination.listeners().clear();
-            audience.stream().filter(listener -> listener != station).forEach(destination.listeners()::add);
-        }
-        Packet packet = new Packet(frame, station, destination.listeners(), fates, clock.nanos());
-        if (destination.bytes() + packet.bytesLeft() > settings.queueBytes()) {
-            packet.lose(DropReason.QUEUE_FULL);
+    void send(Frame frame) {
+        Destination destination = destinations.computeIfAbsent(
+                new Address(frame.destination(), frame.kind().isOverheard()), address -> new Destination());
+        Priority priority = settings.priorities() ? frame.priority() : Priority.BACKGROUND;
+        Packet packet = new Packet(frame, priority, station, fates, clock.nanos());
+        if (destination.bytesOf(priority) + packet.bytesLeft() > settings.queueBytes()) {
+            packet.lose(audiences.of(station, frame), DropReason.QUEUE_FULL);
             return;
         }
         destination.add(packet);
@@ -74,8 +86,8 @@ final class Transmitter {
 
     private void awaitGrant() {
         long subframe = Math.floorDiv(clock.nanos(), Clock.MILLISECOND);
-        long nextPeriod = Math.floorDiv(subframe + Pool.LEAD_SUBFRAMES, period) + 1;
-        nextGrant.startAt((nextPeriod * period - Pool.LEAD_SUBFRAMES) * Clock.MILLISECOND);
+        long nextPeriod = Math.floorDiv(subframe + Pool.LEAD_SUBFRAMES, pool.periodSubframes()) + 1;
+        nextGrant.startAt((nextPeriod * pool.periodSubframes() - Pool.LEAD_SUBFRAMES) * Clock.MILLISECOND);
     }
 
     private void grant() {
@@ -83,25 +95,30 @@ final class Transmitter {
         if (destination == null) {
             return;
         }
+        Packet head = requireNonNull(destination.head());
         long start = clock.nanos() / Clock.MILLISECOND + Pool.LEAD_SUBFRAMES;
         Seed draws = seed.of(start);
-        GrantSize size = settings.fixedGrant().orElseGet(() -> GrantSize.forCoverage(destination.bytes(), period));
-        List<Station> listeners = List.copyOf(destination.listeners());
-        ControlMessage control = new ControlMessage(listeners, draws.of("control errors"));
+        Pool.Share share = pool.shareOf(head.priority());
+        GrantSize size =
+                settings.fixedGrant().orElseGet(() -> GrantSize.forCoverage(destination.bytes(), pool, share.blocks()));
+        Audience audience = audiences.of(station, head.frame());
+        ControlMessage control = new ControlMessage(audience.listeners(), draws.of("control errors"));
         Grant grant = new Grant(
                 destination,
-                listeners,
+                audience,
                 size,
-                Pool.firstResourceBlock(size.resourceBlocks(), draws.of("blocks")),
+                share.drawBlocks(size.resourceBlocks(), draws.of("blocks")),
                 control,
                 draws.of("data errors"));
-
-        for (Pool.Resource copy : Pool.controlResources(draws.of("control").below(Pool.CONTROL_RESOURCES))) {
+        for (Pool.Resource copy : pool.controlResources(share.drawControl(draws.of("control")))) {
             air.schedule(
                     start + copy.subframe(),
-                    new Transmission(station, Channel.CONTROL, copy.resourceBlock(), 1, listeners, control));
+                    new Transmission(station, Channel.CONTROL, copy.resourceBlock(), 1, audience.listeners(), control));
         }
-        int[] subframes = Pool.dataSubframes(Pool.pattern(size.k(), draws.of("pattern")), period);
+        int[] subframes = pool.dataSubframes(
+                settings.fixedPattern().isPresent()
+                        ? Pool.pattern(settings.fixedPattern().getAsInt())
+                        : Pool.pattern(size.k(), draws.of("pattern")));
         for (int i = 0; i < subframes.length; i += Pool.COPIES) {
             int[] copies = Arrays.copyOfRange(subframes, i, i + Pool.COPIES);
             clock.at(
@@ -109,36 +126,49 @@ final class Transmitter {
                     () -> fillBlock(grant, start, copies));
         }
         awaitGrant();
+        if (audiences.hasJoined(station, Frame.OWN_GRANTS)) {
+            OwnGrant report = new OwnGrant(size.k(), (int) (start - head.sentNanos() / Clock.MILLISECOND));
+            station.deliver(new Frame(Frame.Kind.OWN_GRANT, station.address(), Frame.OWN_GRANTS, report.encode()));
+        }
     }
 
-    /** Round robin among the destinations that have something waiting. */
+    /** The destination with the highest priority waiting, and round robin among equals. */
     private @Nullable Destination takeTurn() {
-        for (Map.Entry<Integer, Destination> entry : destinations.entrySet()) {
-            Destination destination = entry.getValue();
-            if (destination.bytes() > 0) {
-                int address = entry.getKey();
-                destinations.remove(address);
-                destinations.put(address, destination);
-                return destination;
+        Address chosen = null;
+        Priority highest = Priority.BACKGROUND;
+        for (Map.Entry<Address, Destination> entry : destinations.entrySet()) {
+            Packet head = entry.getValue().head();
+            if (head != null && (chosen == null || head.priority().goesBefore(highest))) {
+                chosen = entry.getKey();
+                highest = head.priority();
             }
         }
-        return null;
+        Destination destination = destinations.remove(chosen);
+        if (destination != null) {
+            destinations.put(chosen, destination);
+        }
+        return destination;
     }
 
     private void fillBlock(Grant grant, long periodStart, int[] copies) {
-        List<Packet> packets =
-                grant.destination().fill(grant.size().payloadBytes(), (periodStart + copies[0]) * Clock.MILLISECOND);
+        List<Packet> packets = grant.destination()
+                .fill(grant.size().payloadBytes(), grant.audience(), (periodStart + copies[0]) * Clock.MILLISECOND);
         if (packets.isEmpty()) {
             return;
         }
         TransportBlock block = new TransportBlock(
                 packets,
-                grant.listeners(),
+                grant.audience(),
                 grant.control(),
-                grant.size().mcs(),
+                grant.size(),
                 grant.seed().of(copies[0]));
         Transmission transmission = new Transmission(
-                station, Channel.DATA, grant.firstBlock(), grant.size().resourceBlocks(), grant.listeners(), block);
+                station,
+                Channel.DATA,
+                grant.firstBlock(),
+                grant.size().resourceBlocks(),
+                grant.audience().listeners(),
+                block);
         for (int subframe : copies) {
             air.schedule(periodStart + subframe, transmission);
         }

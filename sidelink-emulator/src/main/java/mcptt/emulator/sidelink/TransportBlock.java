@@ -5,7 +5,6 @@ import java.util.List;
 import mcptt.core.random.Seed;
 import mcptt.emulator.sidelink.Transmission.Reception;
 import mcptt.emulator.station.DropReason;
-import mcptt.emulator.station.Station;
 
 /** A block of data, sent four times. Each listener combines the copies that they hear until the block decodes. */
 final class TransportBlock implements Transmission.Outcome {
@@ -18,20 +17,20 @@ final class TransportBlock implements Transmission.Outcome {
     }
 
     private final List<Packet> packets;
-    private final List<Station> listeners;
+    private final Audience audience;
     private final ControlMessage control;
-    private final Mcs mcs;
+    private final GrantSize size;
     private final Seed seed;
     private final Combiner[] combiners;
     private int copiesSent;
 
-    TransportBlock(List<Packet> packets, List<Station> listeners, ControlMessage control, Mcs mcs, Seed seed) {
+    TransportBlock(List<Packet> packets, Audience audience, ControlMessage control, GrantSize size, Seed seed) {
         this.packets = packets;
-        this.listeners = listeners;
+        this.audience = audience;
         this.control = control;
-        this.mcs = mcs;
+        this.size = size;
         this.seed = seed;
-        this.combiners = new Combiner[listeners.size()];
+        this.combiners = new Combiner[audience.listeners().size()];
         Arrays.setAll(combiners, listener -> new Combiner());
     }
 
@@ -46,13 +45,19 @@ final class TransportBlock implements Transmission.Outcome {
         combiner.snrSum += reception.snr();
         if (decodes(listener, combiner.copies, combiner.sinrSum / combiner.copies)) {
             combiner.decoded = true;
-            packets.forEach(packet -> packet.partDecoded(listener));
+            packets.forEach(packet ->
+                    packet.partDecoded(audience, listener, reception.milliwattsPerBlock() * size.resourceBlocks()));
         }
     }
 
     @Override
     public void missed(int listener, DropReason reason) {
         combiners[listener].whyCopyMissed = reason;
+    }
+
+    @Override
+    public boolean isAwaitedBy(int listener) {
+        return audience.isAddressed(listener) && !combiners[listener].decoded && control.whyMissedBy(listener) == null;
     }
 
     @Override
@@ -64,7 +69,7 @@ final class TransportBlock implements Transmission.Outcome {
             if (!combiners[listener].decoded) {
                 DropReason reason = whyLost(listener);
                 for (Packet packet : packets) {
-                    packet.partLost(listener, reason);
+                    packet.partLost(audience, listener, reason);
                 }
             }
         }
@@ -89,7 +94,8 @@ final class TransportBlock implements Transmission.Outcome {
 
     /** One draw serves all of a listener's attempts at the block. */
     private boolean decodes(int listener, int copies, double meanSinr) {
-        return mcs.after(copies)
-                .decodes(meanSinr, seed.of(listeners.get(listener).name()));
+        return size.mcs()
+                .after(copies)
+                .decodes(meanSinr, seed.of(audience.listeners().get(listener).name()));
     }
 }

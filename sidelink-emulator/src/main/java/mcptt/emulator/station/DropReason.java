@@ -4,8 +4,10 @@ import java.util.Locale;
 
 /** Why a packet did not reach a node that it was meant for. */
 public enum DropReason {
-    /** The listener was sending. */
+    /** The listener was sending on the sidelink. */
     HALF_DUPLEX,
+    /** The listener was sending on its uplink. */
+    UPLINK_HALF_DUPLEX,
     /** It would have been decoded but for other senders. */
     COLLISION,
     /** Too weak against the noise alone, be it from distance, walls or a fade. */
@@ -13,8 +15,9 @@ public enum DropReason {
     /** The sender's own uplink took the subframes. */
     UPLINK_FIRST,
 
-    // The same four, when they cost the listener the control message that says where the data is.
+    // The same five, when they cost the listener the control message that says where the data is.
     CONTROL_HALF_DUPLEX,
+    CONTROL_UPLINK_HALF_DUPLEX,
     CONTROL_COLLISION,
     CONTROL_WEAK_SIGNAL,
     CONTROL_UPLINK_FIRST,
@@ -22,6 +25,7 @@ public enum DropReason {
     /** No signal at all reaches the listener. */
     OUT_OF_RANGE,
     QUEUE_FULL,
+    CELL_FULL,
     NO_COVERAGE,
     NO_ROUTE,
     SWITCHED_OFF;
@@ -37,6 +41,7 @@ public enum DropReason {
     public DropReason inControl() {
         return switch (this) {
             case HALF_DUPLEX -> CONTROL_HALF_DUPLEX;
+            case UPLINK_HALF_DUPLEX -> CONTROL_UPLINK_HALF_DUPLEX;
             case COLLISION -> CONTROL_COLLISION;
             case WEAK_SIGNAL -> CONTROL_WEAK_SIGNAL;
             case UPLINK_FIRST -> CONTROL_UPLINK_FIRST;

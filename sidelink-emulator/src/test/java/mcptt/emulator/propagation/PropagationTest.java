@@ -52,7 +52,7 @@ class PropagationTest {
         Propagation model = new Tr36843(List.of(new Building(0, 100, -50, 50), new Building(1000, 1100, -50, 50)));
 
         double mean = IntStream.range(0, 20_000)
-                .mapToDouble(link -> model.lossDb(ue(from, 0), ue(to, 0), 793, new Seed(1).of(link)))
+                .mapToDouble(link -> model.lossDb(ue(from, 0), ue(to, 0), 793, Shadow.drawn(new Seed(1).of(link))))
                 .average()
                 .orElseThrow();
 
@@ -61,10 +61,9 @@ class PropagationTest {
 
     @Test
     void rayleighOutageHasItsClosedFormsAndAFadeHoldsForItsCoherenceTime() {
-        Fading fading = Fading.rayleigh(Duration.ofMillis(40));
-        Seed link = new Seed(5);
+        Fading.Fades fading = Fading.inBlocks(0, Duration.ofMillis(40)).of(new Seed(5));
         double[] fades = LongStream.range(0, 400_000)
-                .mapToDouble(period -> fading.factor(link, 40 * period))
+                .mapToDouble(period -> fading.factor(40 * period, 0))
                 .toArray();
         long fourTooWeak = IntStream.range(0, 100_000)
                 .filter(i -> Arrays.stream(fades, 4 * i, 4 * i + 4).average().orElseThrow() < 0.5)
@@ -73,6 +72,59 @@ class PropagationTest {
         assertThat(DoubleStream.of(fades).filter(fade -> fade < 0.1).count() / 400_000.0)
                 .isCloseTo(0.09516, within(0.002));
         assertThat(fourTooWeak / 100_000.0).isCloseTo(0.1429, within(0.004));
-        assertThat(fading.factor(link, 79)).isEqualTo(fades[1]).isNotEqualTo(fades[2]);
+        assertThat(fading.factor(79, 0)).isEqualTo(fades[1]).isNotEqualTo(fades[2]);
+    }
+
+    /** Rician power has mean 1 and variance (1 + 2K) / (1 + K)^2. */
+    @ParameterizedTest
+    @CsvSource({"0, false", "4, false", "0, true", "4, true"})
+    void fadesHaveTheMomentsOfTheirK(double k, boolean continuous) {
+        Fading fading = continuous ? Fading.continuous(k, 5) : Fading.inBlocks(k, Duration.ofMillis(40));
+        double[] fades = LongStream.range(0, 30_000)
+                .mapToDouble(link -> fading.of(new Seed(link)).factor(700, 0))
+                .toArray();
+        assertThat(DoubleStream.of(fades).average().orElseThrow()).isCloseTo(1, within(0.02));
+        assertThat(DoubleStream.of(fades)
+                        .map(fade -> (fade - 1) * (fade - 1))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo((1 + 2 * k) / (1 + k) / (1 + k), within(0.06));
+    }
+
+    /** The covariance of Rayleigh power is J0(2 pi x)^2, whether time or movement makes up the x wavelengths. */
+    @ParameterizedTest
+    @CsvSource({"20, 0, 0.8167", "0, 0.2, 0.4128", "40, 0.1827, 0", "0, 0.61, 0.1622"})
+    void continuousFadingDecorrelatesAsClarkeFound(long millis, double wavelengths, double covariance) {
+        assertThat(LongStream.range(0, 20_000)
+                        .mapToObj(link -> Fading.continuous(0, 5).of(new Seed(link)))
+                        .mapToDouble(fades -> (fades.factor(0, 0) - 1) * (fades.factor(millis, wavelengths) - 1))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(covariance, within(0.06));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500, 0, 1", "5, 0, 1", "500, 10, 0.6703", "500, 25, 0.3679", "500, 200, 0"})
+    void shadowingDecorrelatesExponentiallyAndIsTheSameBothWays(double apart, double moved, double covariance) {
+        Antenna still = new Antenna("still", ue(0, 0));
+        Antenna before = new Antenna("walker", ue(apart, 0));
+        Antenna after = new Antenna("walker", ue(apart, moved));
+        List<Shadowing.Field> fields = IntStream.range(0, 5_000)
+                .mapToObj(seed -> new Shadowing.Field(new Seed(seed), 25))
+                .toList();
+        assertThat(fields.stream()
+                        .mapToDouble(field -> field.between(still, before).normal()
+                                * field.between(after, still).normal())
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(covariance, within(0.05));
+    }
+
+    /** At 415 MHz from a 30 m mast; the other two follow from Hata's corrections of 8.14 and 25.64 dB. */
+    @ParameterizedTest
+    @CsvSource({"URBAN, 1000, 117.63", "URBAN, 10000, 152.85", "SUBURBAN, 1000, 109.49", "RURAL, 10000, 127.16"})
+    void hataHasItsPublishedConstants(Hata.Terrain terrain, double metres, double lossDb) {
+        assertThat(new Hata(terrain, 0).lossDb(new Position(0, 0, 30), ue(metres, 0), 415, new Shadow(1, 0)))
+                .isCloseTo(lossDb, within(0.1));
     }
 }

@@ -25,15 +25,15 @@ final class OutputOptions {
     boolean traceMedia;
 
     ResultOptions of(Scenario scenario, boolean capture) {
-        return new ResultOptions(folder != null ? folder : newFolder(scenario), capture, traceMedia, true);
+        return new ResultOptions(folder != null ? folder : newFolder(scenario.name()), capture, traceMedia, true);
     }
 
     static String asFileName(String name) {
         return name.replaceAll("[^\\w.-]", "_");
     }
 
-    private static Path newFolder(Scenario scenario) {
-        String stem = asFileName(scenario.name())
+    static Path newFolder(String name) {
+        String stem = asFileName(name)
                 + DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss").format(LocalDateTime.now(ZoneId.systemDefault()));
         try {
             Path parent = Files.createDirectories(Path.of("results"));

@@ -3,6 +3,7 @@ package mcptt.testbed.node;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.ip.EmulatedNetwork;
@@ -16,6 +17,7 @@ import mcptt.core.time.Clock;
 import mcptt.core.trace.Trace;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.station.Fates;
+import mcptt.emulator.station.Station;
 import mcptt.server.Server;
 import mcptt.server.gate.MediaLoop;
 import mcptt.testbed.scenario.Clips;
@@ -33,7 +35,11 @@ public final class Nodes {
         Context context = new Context(clock, random, secrets, scenario.timing(), trace);
         FrameReceiver stack = link.address() == AddressPlan.SERVER
                 ? server(scenario, link, context)
-                : new UeStack(scenario, clips, link, context);
+                : new PowerSwitch(
+                        scenario,
+                        scenario.ue(link.address()).name(),
+                        context,
+                        powered -> new UeStack(scenario, clips, link, powered));
         return frame -> {
             try {
                 stack.receive(frame);
@@ -43,17 +49,30 @@ public final class Nodes {
         };
     }
 
-    /** Builds the emulator, with the script's steps for cells and for reach. */
+    /** Builds the emulator, with the script's steps that concern it. */
     public static Emulator emulator(Scenario scenario, Clock clock, Fates fates) {
         Emulator emulator = new Emulator(clock, scenario.seed().of("radio"), scenario.world(), fates);
-        scenario.steps(Scenario.CellStep.class, 0)
-                .forEach(step ->
-                        clock.at(step.at().toNanos(), () -> emulator.setCellFailed(step.cell(), step.failed())));
-        scenario.steps(Scenario.ReachStep.class, 0)
-                .forEach(step -> clock.at(
-                        step.at().toNanos(),
-                        () -> emulator.setCutOff(scenario.nodeNames().indexOf(step.ue()), step.cutOff())));
+        scenario.steps(Scenario.Step.class, 0)
+                .forEach(step -> clock.at(step.at().toNanos(), () -> impose(step, scenario, emulator)));
         return emulator;
+    }
+
+    private static void impose(Scenario.Step step, Scenario scenario, Emulator emulator) {
+        Function<String, Station> stationOf =
+                name -> emulator.station(scenario.nodeNames().indexOf(name));
+        if (step instanceof Scenario.CellStep cell) {
+            emulator.setCellFailed(cell.cell(), cell.failed());
+        } else if (step instanceof Scenario.MoveStep move) {
+            emulator.move(stationOf.apply(move.ue()).address(), move.x(), move.y());
+        } else if (step instanceof Scenario.PowerStep power) {
+            stationOf.apply(power.ue()).setPowered(power.on());
+        } else if (step instanceof Scenario.ReachStep reach) {
+            Station ue = stationOf.apply(reach.ue());
+            if (reach.others().isEmpty()) {
+                ue.setCutOff(reach.cut());
+            }
+            reach.others().forEach(other -> ue.setCutFrom(stationOf.apply(other), reach.cut()));
+        }
     }
 
     /** A node's own address on the core network. */

@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import mcptt.client.Client;
 import mcptt.client.profile.DirectNetwork;
@@ -21,6 +22,8 @@ import mcptt.core.radio.RadioLink;
 import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
+import mcptt.core.trace.AccessResult;
+import mcptt.relay.mesh.Mesh;
 import mcptt.relay.uetonetwork.Relay;
 import mcptt.relay.uetonetwork.RemoteUe;
 import mcptt.testbed.scenario.Clips;
@@ -34,20 +37,24 @@ final class UeStack implements FrameReceiver {
     private final RadioLink link;
     private final Context context;
     private final Ue ue;
+    private final Optional<Mesh> mesh;
     private final EmulatedNetwork direct;
     private final Client client;
     private final List<FrameReceiver> layers = new ArrayList<>();
+    private BooleanSupplier isGateway = () -> false;
 
-    UeStack(Scenario scenario, Clips clips, RadioLink link, Context context) {
+    UeStack(Scenario scenario, Clips clips, RadioLink radio, Context context) {
         this.scenario = scenario;
-        this.link = link;
+
         this.context = context;
-        this.ue = scenario.ue(link.address());
+        this.ue = scenario.ue(radio.address());
+        this.mesh = scenario.relaying().mesh().isOn() ? Optional.of(mesh(radio)) : Optional.empty();
+        this.link = mesh.isPresent() ? mesh.get() : radio;
         this.direct = sidelinkNetwork();
         List<GroupProfile> groups = ue.groups().stream().map(Group::profile).toList();
         this.client = new Client(
                 context,
-                ue.user(),
+                ue.user().locatedBy(new Positioning(scenario, link.address(), context.clock())::location),
                 ue.service(),
                 groups,
                 Optional.of(new DirectNetwork(direct, this::addressOf)),
@@ -62,6 +69,38 @@ final class UeStack implements FrameReceiver {
 
     @Override
     public void receive(Frame frame) throws MalformedException {
+        if (mesh.isPresent()) {
+            mesh.get().receive(frame);
+        } else {
+            dispatch(frame);
+        }
+    }
+
+    /** The UE is being switched off, so its presses will get no answer. */
+    void failPresses() {
+        client.lines().all().forEach(line -> line.button().settle(AccessResult.FAILED));
+    }
+
+    private Mesh mesh(RadioLink radio) {
+        List<String> names = scenario.nodeNames();
+        Mesh layer = new Mesh(
+                context,
+                radio,
+                scenario.relaying().mesh(),
+                node -> node < names.size() ? names.get(node) : String.valueOf(node),
+                () -> isGateway.getAsBoolean(),
+                this::dispatch);
+        Clock clock = context.clock();
+        layer.setDropShare(scenario.lastStep(Scenario.DropStep.class, ue.name(), clock.nanos())
+                .map(Scenario.DropStep::share)
+                .orElse(ue.dropShare()));
+        scenario.steps(Scenario.DropStep.class, clock.nanos())
+                .filter(step -> step.ue().equals(ue.name()))
+                .forEach(step -> clock.at(step.at().toNanos(), () -> layer.setDropShare(step.share())));
+        return layer;
+    }
+
+    private void dispatch(Frame frame) throws MalformedException {
         if (frame.kind() == Frame.Kind.SIDELINK
                 && (frame.isToGroup()
                         || UdpPacket.destinationOf(frame.payload()).equals(direct.address()))) {
@@ -129,6 +168,7 @@ final class UeStack implements FrameReceiver {
                 context, link, scenario.world().plan(), scenario.relaying().discovery());
         Timer beginService = context.clock().timer(relay::start);
         layers.add(relay);
+        isGateway = relay::isServing;
         addCell(() -> beginService.startAt(scenario.relaying().announceFrom().toNanos()), () -> {
             beginService.stop();
             relay.stop();
@@ -138,8 +178,18 @@ final class UeStack implements FrameReceiver {
     private void addRemote() {
         RemoteUe remote =
                 new RemoteUe(context, link, scenario.relaying().discovery(), this::connect, client::disconnect);
-        remote.searchFrom(scenario.relaying().searchFrom());
         layers.add(remote);
+        if (scenario.relaying().mesh().routing().isPresent()) {
+            context.clock().at(scenario.relaying().searchFrom().toNanos(), () -> seekGateway(remote));
+        } else {
+            remote.searchFrom(scenario.relaying().searchFrom());
+        }
+    }
+
+    /** With routing, the adverts in HELLOs take the place of discovery. */
+    private void seekGateway(RemoteUe remote) {
+        mesh.orElseThrow().bestGateway().ifPresent(remote::offer);
+        context.clock().after(scenario.relaying().mesh().helloInterval(), () -> seekGateway(remote));
     }
 
     private void connect(Network network) {

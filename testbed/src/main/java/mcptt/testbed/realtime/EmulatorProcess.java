@@ -70,7 +70,7 @@ public final class EmulatorProcess implements RadioHub.Listener {
 
     /** Runs the scenario until it ends or {@code stop} completes. */
     public RunFacts run(CompletableFuture<?> stop) {
-        WarmUp.run(radioLoop);
+        WarmUp.run(radioLoop, scenario);
         listener.config().setAutoRead(true);
         CompletableFuture<?> end = CompletableFuture.anyOf(results.timeIsUp(), stop);
         while (!Waiting.isDoneWithin(end, WAITING_NOTICE_INTERVAL)) {

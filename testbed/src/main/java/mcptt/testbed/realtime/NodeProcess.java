@@ -78,7 +78,7 @@ public final class NodeProcess {
                 return false;
             }
             Scenario scenario = Scenarios.of(Yaml.parse(welcome.scenario(), "the emulator's scenario"));
-            WarmUp.run(loop);
+            WarmUp.run(loop, scenario);
             loop.execute(() -> connection.ready(scenario, welcome));
             Waiting.resultOf(CompletableFuture.anyOf(connection.ended(), stop));
             return true;

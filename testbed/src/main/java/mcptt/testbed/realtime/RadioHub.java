@@ -96,7 +96,7 @@ final class RadioHub {
     void switchOn(long token) {
         whileRunning(
                 token,
-                (tunnel, run) -> run.emulator().switchOn(tunnel.node, frame -> {
+                (tunnel, run) -> run.emulator().station(tunnel.node).attach(frame -> {
                     port.send(
                             new Tunnelled(token, run.clock().nanos(), frame).encodeInto(outgoing),
                             requireNonNull(tunnel.address));
@@ -108,7 +108,7 @@ final class RadioHub {
     }
 
     void dismiss(long token) {
-        whileRunning(token, (tunnel, run) -> run.emulator().switchOff(tunnel.node));
+        whileRunning(token, (tunnel, run) -> run.emulator().station(tunnel.node).attach(null));
         loop.execute(() -> tunnels.remove(token));
     }
 
@@ -147,12 +147,9 @@ final class RadioHub {
             Tunnelled sent = Tunnelled.decode(datagram);
             running.clock().catchUp();
             listener.late(running.clock().hostNanos() - sent.nanos());
-            running.emulator()
-                    .linkOf(tunnel.node)
-                    .send(
-                            sent.frame().kind(),
-                            sent.frame().destination(),
-                            sent.frame().payload());
+            if (sent.frame().source() == tunnel.node) {
+                running.emulator().linkOf(tunnel.node).send(sent.frame());
+            }
         }
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
+import mcptt.core.trace.Topic;
 import mcptt.core.trace.Trace;
 
 /** A node's trace on its way to the emulator. Each record is its kind, its time and its parts. */
@@ -31,6 +32,7 @@ final class TraceRecords implements Trace {
         FRAME_HEARD,
         TOLD,
         PLAYED,
+        NOTED,
         LATE
     }
 
@@ -62,6 +64,12 @@ final class TraceRecords implements Trace {
     @Override
     public void discarded(String reason) {
         writeText(begin(Kind.DISCARDED), reason);
+    }
+
+    @Override
+    public void noted(Topic topic, List<String> cells) {
+        begin(Kind.NOTED).writeByte(topic.ordinal()).writeByte(cells.size());
+        cells.forEach(cell -> writeText(records, cell));
     }
 
     @Override
@@ -156,6 +164,13 @@ final class TraceRecords implements Trace {
                         IntStream.range(0, in.readUnsignedByte())
                                 .mapToObj(i -> new VoiceFrame(
                                         in.readInt(), ByteBufUtil.getBytes(in.readSlice(in.readUnsignedByte()))))
+                                .toList());
+            case NOTED ->
+                later(
+                        trace::noted,
+                        Topic.values()[in.readByte()],
+                        IntStream.range(0, in.readByte())
+                                .mapToObj(i -> readText(in))
                                 .toList());
             case LATE -> later(lateness::accept, in.readLong());
         };

@@ -52,8 +52,7 @@ final class TunnelLink implements RadioLink {
     }
 
     @Override
-    public void send(Frame.Kind kind, int destination, byte[] payload) {
-        Frame frame = new Frame(kind, node, destination, payload);
+    public void send(Frame frame) {
         port.send(new Tunnelled(token, requireNonNull(stack).clock().nanos(), frame).encodeInto(outgoing), emulator);
     }
 

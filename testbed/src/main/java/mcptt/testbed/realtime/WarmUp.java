@@ -22,6 +22,7 @@ import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.Assignment;
+import mcptt.testbed.settings.Setting;
 import mcptt.testbed.virtual.Simulation;
 
 /** Rehearses, so that little is left to load or compile while the real clock runs. Cold, a packet costs 0.5 ms. */
@@ -36,13 +37,24 @@ final class WarmUp {
             .map(Assignment::parse)
             .toList();
 
+    private static final List<Assignment> MESHED = Stream.of(
+                    "duration=12s",
+                    "relay.strategy=multipoint",
+                    "relay.routing.trust=robust",
+                    "groups.*.pusher={gap: {mean: 4s}}")
+            .map(Assignment::parse)
+            .toList();
+
     /** Enough calls of each method for the JVM to compile it. */
     static final int ROUNDS = 400;
 
     private WarmUp() {}
 
-    static void run(EventLoop loop) {
-        playScenario();
+    static void run(EventLoop loop, Scenario coming) {
+        play(Scenarios.change(Scenarios.builtIn(Scenarios.DEFAULT), BUSY));
+        if (coming.relaying().mesh().isOn()) {
+            play(Scenarios.change(Scenarios.builtIn("routed"), MESHED));
+        }
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         Waiting.on(loop, () -> new Echo(loop, done));
         Waiting.isDoneWithin(done, Duration.ofSeconds(10));
@@ -50,8 +62,8 @@ final class WarmUp {
     }
 
     /** A short, busy scenario in virtual time exercises the protocols and the radio model. */
-    private static void playScenario() {
-        Scenario scenario = Scenarios.of(Scenarios.change(Scenarios.builtIn(Scenarios.DEFAULT), BUSY));
+    private static void play(Setting settings) {
+        Scenario scenario = Scenarios.of(settings);
         VirtualClock clock = new VirtualClock();
         TraceRecords trace = new TraceRecords(clock::nanos);
         ByteBuf discarded = Unpooled.buffer();

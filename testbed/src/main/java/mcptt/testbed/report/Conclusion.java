@@ -16,6 +16,9 @@ import mcptt.testbed.scenario.Scenario;
 
 /** Ends a run, whole or cut short: writes summary.json and report.html, and prints the KPIs. */
 public final class Conclusion {
+    /** No group can have this name. */
+    private static final String WHOLE_RUN = "(all)";
+
     private Conclusion() {}
 
     /** Concludes from the CSV files alone, for a real-time run whose emulator was killed. */
@@ -30,7 +33,7 @@ public final class Conclusion {
         write(ResultFile.SUMMARY.in(folder), summary.toPrettyString() + "\n");
         Explanations explanations = Explanations.of(scenario, data.presses(), folder, facts.virtualTime());
         write(ResultFile.ACCESS_PARTS.in(folder), explanations.toCsv());
-        write(ResultFile.REPORT.in(folder), ReportPage.of(summary, data, explanations));
+        write(ResultFile.REPORT.in(folder), ReportPage.of(scenario, summary, data, explanations, folder));
 
         out.println();
         if (!facts.completed(scenario)) {
@@ -48,9 +51,12 @@ public final class Conclusion {
         out.println("Report: " + ResultFile.REPORT.in(folder));
     }
 
-    /** The KPIs by group, as summary.json has them. */
+    /** The KPIs by group, as summary.json has them, and the sidelink's transmissions as those of a group apart. */
     public static JsonNode kpis(Scenario scenario, RunFacts facts, Path folder) {
-        return Summary.of(scenario, facts, RunData.read(folder)).get("groups");
+        ObjectNode kpis = Summary.of(scenario, facts, RunData.read(folder)).withObjectProperty("groups");
+        facts.sidelinkTransmissions()
+                .ifPresent(count -> kpis.putObject(WHOLE_RUN).put("sidelink_transmissions", count));
+        return kpis;
     }
 
     public static void write(Path file, String text) {

@@ -112,16 +112,17 @@ record Explanations(List<Explanation> all) {
         words.keySet().forEach(content.putArray("words")::add);
     }
 
-    /** A group's hops are its members', and those of relays if any member is behind one. */
+    /** A group's hops are its members', and those of whoever may relay for them. */
     private static Predicate<Hop> concerning(Scenario scenario, String group) {
         List<Scenario.Ue> members = scenario.ues().stream()
                 .filter(ue -> group.equals(Trace.PRIVATE)
                         || ue.groups().stream().anyMatch(each -> each.name().equals(group)))
                 .toList();
         boolean relayed = members.stream().anyMatch(ue -> ue.role() == Scenario.Role.REMOTE);
+        boolean meshed = scenario.relaying().mesh().isOn();
         Set<String> nodes = Stream.concat(
                         members.stream(),
-                        scenario.ues().stream().filter(ue -> relayed && ue.role() == Scenario.Role.RELAY))
+                        scenario.ues().stream().filter(ue -> (relayed && ue.role() == Scenario.Role.RELAY) || meshed))
                 .map(Scenario.Ue::name)
                 .collect(Collectors.toSet());
         return hop -> Stream.of(hop.from(), hop.to())

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.testbed.report.RunData.Hearing;
+import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.settings.Resources;
 
 /** Builds report.html: one page that holds its data, its styles and its scripts, and so needs no network. */
@@ -22,8 +24,9 @@ public final class ReportPage {
 
     private ReportPage() {}
 
-    static String of(JsonNode summary, RunData data, Explanations explanations) {
+    static String of(Scenario scenario, JsonNode summary, RunData data, Explanations explanations, Path folder) {
         ObjectNode content = JsonNodeFactory.instance.objectNode();
+        MapFrames.addTo(content, scenario, summary.get("reached_s").asDouble(), folder);
         content.set("summary", summary);
         ObjectNode curves = content.putObject("curves");
         for (Map.Entry<String, JsonNode> group : summary.get("groups").properties()) {
@@ -34,15 +37,16 @@ public final class ReportPage {
         }
         addSpurts(content.putArray("spurts"), data.hearings());
         explanations.addTo(content);
-        return fill("report", content);
+        return fill("report", "report", content);
     }
 
     /** Fills a page's slots. One that is not for the style, d3 or the data names a script. */
-    public static String fill(String page, JsonNode content) {
+    public static String fill(String page, String ownScript, JsonNode content) {
         return SLOT.matcher(Resources.text("/report/" + page + ".html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(
                         switch (slot.group(1)) {
                             case "style" -> Resources.text("/report/report.css");
+                            case "own" -> Resources.text("/report/" + ownScript + ".js");
                             case "d3" -> Resources.text(D3);
                             case "data" -> content.toString().replace("<", "\\u003c");
                             default -> Resources.text("/report/" + slot.group(1) + ".js");

@@ -16,6 +16,7 @@ import mcptt.core.radio.Frame;
 import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sip.SipEndpoint;
+import mcptt.relay.mesh.Envelope;
 
 /** Names packets for messages.csv, from their bytes. */
 public final class MessageNames {
@@ -34,12 +35,25 @@ public final class MessageNames {
 
     /** Whether a frame holds an IP packet of call control or floor control, and not voice or a report on it. */
     public static boolean isControl(Frame frame) {
-        if (frame.kind() != Frame.Kind.NETWORK && frame.kind() != Frame.Kind.SIDELINK) {
-            return false;
-        }
-        byte[] packet = frame.payload();
+        byte[] packet = ipPacketIn(frame);
         int start = packet.length > 0 && packet[0] >> 4 == 6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
         return packet.length > start + 1 && ((packet[start] & 0xC0) != RTP_VERSION_2 || packet[start + 1] == RTCP_APP);
+    }
+
+    /** Empty if the frame holds none. */
+    static byte[] ipPacketIn(Frame frame) {
+        try {
+            return switch (frame.kind()) {
+                case NETWORK, SIDELINK -> frame.payload();
+                case RELAYED -> {
+                    Envelope envelope = Envelope.decode(frame.payload());
+                    yield envelope.kind() == Frame.Kind.SIDELINK ? envelope.payload() : new byte[0];
+                }
+                default -> new byte[0];
+            };
+        } catch (MalformedException e) {
+            return new byte[0];
+        }
     }
 
     static String of(byte[] ipPacket) {

@@ -1,16 +1,21 @@
 package mcptt.testbed.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mcptt.core.radio.Frame;
 import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.time.Clock;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
+import mcptt.core.trace.Topic;
 import mcptt.core.trace.Trace;
 import mcptt.emulator.station.DropReason;
 import mcptt.emulator.station.Fates;
@@ -32,6 +37,7 @@ public final class Recorder implements Fates, AutoCloseable {
     private final Table drops;
     private final Table events;
     private final Table journeys;
+    private final Map<Topic, Table> notes = new EnumMap<>(Topic.class);
     private final Recordings recordings;
     private @Nullable Capture capture;
 
@@ -49,6 +55,7 @@ public final class Recorder implements Fates, AutoCloseable {
         this.events = detail(ResultFile.EVENTS);
         this.journeys = detail(ResultFile.JOURNEYS);
         this.drops = table(ResultFile.DROPS);
+        Stream.of(Topic.values()).forEach(topic -> notes.put(topic, detail(ResultFile.of(topic))));
         this.recordings = new Recordings(options.detailed() ? scenario.ues() : List.of(), options.folder());
         flush();
     }
@@ -75,7 +82,7 @@ public final class Recorder implements Fates, AutoCloseable {
                 journey.sentNanos(),
                 journey.from(),
                 journey.to(),
-                MessageNames.of(journey.frame().payload()),
+                MessageNames.of(MessageNames.ipPacketIn(journey.frame())),
                 Table.seconds(time.getAsLong()),
                 Table.seconds(journey.waitingNanos()),
                 Table.seconds(journey.coreNanos()),
@@ -191,6 +198,14 @@ public final class Recorder implements Fates, AutoCloseable {
         @Override
         public void discarded(String reason) {
             drops.add(time.getAsLong(), "", name, reason);
+        }
+
+        @Override
+        public void noted(Topic topic, List<String> cells) {
+            requireNonNull(notes.get(topic))
+                    .add(
+                            time.getAsLong(),
+                            Stream.concat(Stream.of(name), cells.stream()).toArray());
         }
 
         @Override

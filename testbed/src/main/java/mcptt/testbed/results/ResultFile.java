@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import mcptt.core.trace.Topic;
 import mcptt.testbed.settings.BadInputException;
 
 /** The files of a run, with the columns of those that are tables. */
@@ -18,6 +19,8 @@ public enum ResultFile {
     DROPS("drops.csv", "time_s,from,to,reason"),
     EVENTS("events.csv", "time_s,ue,call,event,detail"),
     JOURNEYS("journeys.csv", "time_s,from,to,message,ended_s,waiting_s,core_s,loss"),
+    ROUTES("routes.csv", "time_s,ue,to,path,connectivity,timeliness,trust"),
+    FORWARDING("forwarding.csv", "time_s,ue,forwarded,withheld"),
     ACCESS_PARTS("access-parts.csv", ""),
     CAPTURE("capture.pcapng", ""),
     SUMMARY("summary.json", ""),
@@ -31,6 +34,13 @@ public enum ResultFile {
     ResultFile(String fileName, String header) {
         this.fileName = fileName;
         this.header = header;
+    }
+
+    static ResultFile of(Topic topic) {
+        return switch (topic) {
+            case ROUTE -> ROUTES;
+            case FORWARDED -> FORWARDING;
+        };
     }
 
     public Path in(Path folder) {

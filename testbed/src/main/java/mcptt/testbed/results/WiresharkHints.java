@@ -15,6 +15,7 @@ import mcptt.core.monp.Element;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.monp.MonpMessage;
 import mcptt.core.net.MalformedException;
+import mcptt.core.net.Priority;
 import mcptt.core.sdp.SessionDescription;
 
 /**
@@ -55,6 +56,6 @@ final class WiresharkHints {
                         new InetSocketAddress(origin, SAP_PORT),
                         new InetSocketAddress(original.destination().getAddress(), SAP_PORT),
                         sap)
-                .encode();
+                .encode(Priority.BACKGROUND);
     }
 }

@@ -129,7 +129,7 @@ public final class ClientSettings {
                 root.find("priority").stream().mapToInt(Setting::integer).findFirst(),
                 CommonSettings.voice(root),
                 CommonSettings.preferences(root, playsVoice),
-                root.find("location")
+                () -> root.find("location")
                         .map(place -> new Location(
                                 place.get("latitude").number(),
                                 place.get("longitude").number())));

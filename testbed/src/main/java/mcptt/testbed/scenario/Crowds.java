@@ -24,7 +24,7 @@ final class Crowds {
         return scenario.with(
                 "ues",
                 ues.withItems(ues.items().stream()
-                        .flatMap(entry -> namesOf(entry).map(name -> place(entry, name, seed.of(name))))
+                        .flatMap(entry -> namesOf(entry).map(name -> place(led(entry, name), name, seed.of(name))))
                         .toList()));
     }
 
@@ -33,6 +33,17 @@ final class Crowds {
         return entry.find("count")
                 .map(count -> IntStream.rangeClosed(1, count.integer()).mapToObj(number -> name + "-" + number))
                 .orElse(Stream.of(name));
+    }
+
+    /** In a team that moves together, all but the first follow the first. */
+    private static Setting led(Setting entry, String name) {
+        String first = entry.get("name").text() + "-1";
+        boolean follows = entry.find("count").isPresent()
+                && !name.equals(first)
+                && entry.find("movement")
+                        .filter(movement -> movement.get("together").flag())
+                        .isPresent();
+        return follows ? entry.with("movement", "{model: follow, leader: '" + first + "'}") : entry;
     }
 
     private static Setting place(Setting entry, String name, Seed draws) {

@@ -16,6 +16,7 @@ import mcptt.core.random.Seed;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.World;
 import mcptt.relay.discovery.DiscoverySettings;
+import mcptt.relay.mesh.MeshSettings;
 import mcptt.server.config.ServerConfig;
 import mcptt.testbed.settings.Setting;
 
@@ -30,6 +31,7 @@ public record Scenario(
         Duration duration,
         Seed seed,
         World world,
+        Earth earth,
         Timing timing,
         ServerConfig server,
         Relaying relaying,
@@ -39,7 +41,8 @@ public record Scenario(
     /** At the end all buttons are let go, and the run goes on for this long so that what is in the air can land. */
     public static final Duration RUN_OUT = Duration.ofSeconds(1);
 
-    public record Relaying(DiscoverySettings discovery, Duration announceFrom, Duration searchFrom) {}
+    public record Relaying(
+            DiscoverySettings discovery, Duration announceFrom, Duration searchFrom, MeshSettings mesh) {}
 
     /** A group. A queue size of 0 turns queueing off. */
     public record Group(GroupProfile profile, int queueSize, Optional<Pusher.Settings> pusher) {
@@ -48,7 +51,9 @@ public record Scenario(
         }
     }
 
-    public record Ue(String name, UserProfile user, ServiceProfile service, Role role, List<Group> groups) {}
+    /** A UE. The share is of what it should forward for others. */
+    public record Ue(
+            String name, UserProfile user, ServiceProfile service, Role role, double dropShare, List<Group> groups) {}
 
     public enum Role {
         UE,
@@ -69,8 +74,19 @@ public record Scenario(
     public record UserStep(Duration at, String ue, Action action, Optional<Setting> say, boolean held)
             implements Step {}
 
-    /** Puts a UE out of reach of the sidelink, or back. */
-    public record ReachStep(Duration at, String ue, boolean cutOff) implements Step {}
+    /** A step that leaves one UE in some state. */
+    public sealed interface UeStep extends Step {
+        String ue();
+    }
+
+    /** Cuts or mends a UE's links to some others, or with none named all its links. */
+    public record ReachStep(Duration at, String ue, List<String> others, boolean cut) implements Step {}
+
+    public record MoveStep(Duration at, String ue, double x, double y) implements UeStep {}
+
+    public record PowerStep(Duration at, String ue, boolean on) implements UeStep {}
+
+    public record DropStep(Duration at, String ue, double share) implements UeStep {}
 
     public record CellStep(Duration at, String cell, boolean failed) implements Step {}
 
@@ -107,6 +123,12 @@ public record Scenario(
                                         && !step.action().to().isEmpty()));
     }
 
+    public boolean usesSidelink(Ue ue) {
+        return relaying.mesh().isOn()
+                || ue.role() != Role.UE
+                || ue.groups().stream().anyMatch(group -> !(group.profile() instanceof GroupProfile.OnNetwork));
+    }
+
     public List<Ue> membersOf(Group group) {
         return ues.stream()
                 .filter(ue -> ue.groups().stream().anyMatch(own -> own.name().equals(group.name())))
@@ -120,5 +142,12 @@ public record Scenario(
                         && step.at().toNanos() >= fromNanos
                         && step.at().compareTo(duration) < 0)
                 .map(kind::cast);
+    }
+
+    /** The last step of one kind that has happened to a UE by the given time. */
+    public <S extends UeStep> Optional<S> lastStep(Class<S> kind, String ue, long nanos) {
+        return steps(kind, 0)
+                .filter(step -> step.ue().equals(ue) && step.at().toNanos() <= nanos)
+                .reduce((a, b) -> b.at().compareTo(a.at()) >= 0 ? b : a);
     }
 }

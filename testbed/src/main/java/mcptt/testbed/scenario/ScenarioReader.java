@@ -18,15 +18,14 @@ import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
 import mcptt.core.call.CallType;
 import mcptt.core.ip.AddressPlan;
+import mcptt.core.machine.Timing;
 import mcptt.core.random.Seed;
 import mcptt.core.sip.Hop;
 import mcptt.core.sip.SipEndpoint;
 import mcptt.core.sip.SipUris;
 import mcptt.core.sip.Way;
-import mcptt.core.xml.Location;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.World;
-import mcptt.relay.discovery.DiscoverySettings;
 import mcptt.server.config.ServerConfig;
 import mcptt.testbed.scenario.Scenario.Group;
 import mcptt.testbed.scenario.Scenario.Relaying;
@@ -39,8 +38,6 @@ final class ScenarioReader {
 
     /** What a field of a floor control message can hold. */
     private static final int LONGEST_ID = 255;
-
-    private static final double METRES_PER_DEGREE = 111_195;
 
     /** The settings of a group that mean nothing off-network, each with the value that leaves it unused. */
     private static final Map<String, String> SERVER_ONLY = new TreeMap<>(Map.of(
@@ -78,15 +75,20 @@ final class ScenarioReader {
         root.get("groups").items().forEach(group -> groups.put(group.get("name").text(), group(group)));
         root.get("ues").items().forEach(ue -> ues.put(ue.get("name").text(), ue(ue)));
 
+        Relaying relaying = RelayingReader.read(root.get("relay"), world.sidelink());
+        Timing timing = CommonSettings.timing(root);
         return new Scenario(
                 root.toJson(),
                 root.find("name").map(Setting::text).orElse("scenario"),
                 root.get("duration").duration(),
                 new Seed(root.get("seed").longInteger()),
                 world,
-                CommonSettings.timing(root),
+                new Earth(
+                        root.get("origin").get("latitude").number(),
+                        root.get("origin").get("longitude").number()),
+                root.get("relay").get("stretch-timers").flag() ? relaying.mesh().stretch(timing) : timing,
                 server(),
-                relaying(root.get("relay").get("ue-to-network")),
+                relaying,
                 List.copyOf(groups.values()),
                 List.copyOf(ues.values()),
                 new ScriptReader(
@@ -170,9 +172,10 @@ final class ScenarioReader {
                         OptionalInt.of(ue.get("priority").integer()),
                         CommonSettings.voice(root.get("service")),
                         CommonSettings.preferences(ue, ue.get("record").flag()),
-                        Optional.of(location(ue.get("at")))),
+                        Optional::empty),
                 service(ue),
                 ue.get("role").choice(Role.class),
+                ue.get("drops").number(),
                 memberships.stream()
                         .map(group -> requireNonNull(groups.get(group.oneOf(groups.keySet(), "group"))))
                         .toList());
@@ -191,34 +194,11 @@ final class ScenarioReader {
                 service.get("rtcp-interval").duration());
     }
 
-    /** The earth is taken to be flat around the origin, with x to the east and y to the north. */
-    private Location location(Setting at) {
-        double latitude = root.get("origin").get("latitude").number();
-        double east = at.items().get(0).number() / METRES_PER_DEGREE / StrictMath.cos(Math.toRadians(latitude));
-        return new Location(
-                latitude + at.items().get(1).number() / METRES_PER_DEGREE,
-                root.get("origin").get("longitude").number() + east);
-    }
-
     private String idOf(Setting name) {
         String id = SipUris.of(name.text(), domain);
         if (id.length() > LONGEST_ID) {
             throw name.error("as a SIP URI this name takes " + id.length() + " octets; expected at most " + LONGEST_ID);
         }
         return id;
-    }
-
-    private Relaying relaying(Setting relay) {
-        DiscoverySettings discovery = new DiscoverySettings(
-                relay.get("discovery").choice(DiscoverySettings.Model.class),
-                relay.get("service-code").integer(),
-                world.sidelink().discoveryPeriod(),
-                relay.get("threshold").number(),
-                relay.get("hysteresis").number(),
-                relay.get("reselect").flag());
-        return new Relaying(
-                discovery,
-                relay.get("announce-from").duration(),
-                relay.get("search-from").duration());
     }
 }

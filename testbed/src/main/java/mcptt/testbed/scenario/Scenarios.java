@@ -56,7 +56,13 @@ public final class Scenarios {
             "direct-queueing",
             "direct-pre-emption",
             "direct-talk-limit",
-            "direct-lost-talker");
+            "direct-lost-talker",
+            "chain",
+            "long-chain",
+            "routed",
+            "far-relay",
+            "moving-teams",
+            "saturated");
 
     private Scenarios() {}
 

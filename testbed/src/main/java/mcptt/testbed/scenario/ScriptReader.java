@@ -18,10 +18,13 @@ import mcptt.testbed.scenario.Scenario.CellStep;
 import mcptt.testbed.scenario.Scenario.Step;
 import mcptt.testbed.scenario.Scenario.Ue;
 import mcptt.testbed.scenario.Scenario.UserStep;
+import mcptt.testbed.settings.Quantities;
 import mcptt.testbed.settings.Setting;
 
 /** Builds a scenario's script, and checks that each step has the keys that its verb takes. */
 final class ScriptReader {
+    private static final double FURTHEST_METRES = 1e6;
+
     private final List<Setting> steps;
     private final Map<String, Ue> ues;
     private final List<String> cells;
@@ -36,14 +39,46 @@ final class ScriptReader {
         return steps.stream()
                 .<Step>map(step -> switch (step.get("do").text()) {
                     case "fail", "restore" -> cellStep(step);
-                    case "cut", "mend" ->
-                        new Scenario.ReachStep(
+                    case "cut", "mend" -> reachStep(step);
+                    case "move" -> moveStep(step);
+                    case "switch-off", "switch-on" ->
+                        new Scenario.PowerStep(
                                 step.get("at").duration(),
                                 ue(subject(step, "ue", List.of())).name(),
-                                step.get("do").text().equals("cut"));
+                                step.get("do").text().equals("switch-on"));
+                    case "drop" ->
+                        new Scenario.DropStep(
+                                step.get("at").duration(),
+                                ue(subject(step, "ue", List.of("share"))).name(),
+                                subject(step, "share", List.of("ue")).number());
                     default -> userStep(step);
                 })
                 .toList();
+    }
+
+    private Step reachStep(Setting step) {
+        return new Scenario.ReachStep(
+                step.get("at").duration(),
+                ue(subject(step, "ue", List.of("to"))).name(),
+                step.find("to").stream()
+                        .flatMap(to -> to.items().stream())
+                        .map(other -> ue(other).name())
+                        .toList(),
+                step.get("do").text().equals("cut"));
+    }
+
+    private Step moveStep(Setting step) {
+        Ue ue = ue(subject(step, "ue", List.of("to")));
+        Setting to = subject(step, "to", List.of("ue"));
+        double[] place = to.items().stream()
+                .flatMap(item -> Quantities.number(item.text(), "m").stream())
+                .mapToDouble(Number::doubleValue)
+                .filter(metres -> Math.abs(metres) <= FURTHEST_METRES)
+                .toArray();
+        if (place.length != 2 || to.items().size() != 2) {
+            throw to.error("'move' expects two distances in metres, such as [100, 0]");
+        }
+        return new Scenario.MoveStep(step.get("at").duration(), ue.name(), place[0], place[1]);
     }
 
     private CellStep cellStep(Setting step) {
@@ -109,7 +144,8 @@ final class ScriptReader {
 
     private boolean hasPrivateCalls(Ue ue) {
         return steps.stream()
-                .filter(step -> step.find("to").isPresent())
+                .filter(step ->
+                        step.find("to").isPresent() && !step.get("do").text().matches("cut|mend|move"))
                 .flatMap(step -> Stream.concat(step.find("ue").stream(), step.get("to").items().stream()))
                 .anyMatch(name -> name.text().equals(ue.name()));
     }

@@ -12,7 +12,7 @@ import mcptt.core.time.Clock;
 /** Numbers with units, as people write them: {@code 40ms}, {@code 40 ms}, {@code -125dBm}. */
 public final class Quantities {
     private static final Pattern QUANTITY =
-            Pattern.compile("([-+]?(?:\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18})) *([a-zA-Z]*)");
+            Pattern.compile("([-+]?(?:\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18})) *([a-zA-Z/]*)");
     private static final Map<String, Long> NANOS_PER_UNIT =
             Map.of("ms", Clock.MILLISECOND, "s", Clock.SECOND, "min", 60 * Clock.SECOND, "h", 3600 * Clock.SECOND);
 
@@ -34,7 +34,7 @@ public final class Quantities {
     }
 
     /** Reads a number that has the given unit or none. */
-    static Optional<BigDecimal> number(String text, String unit) {
+    public static Optional<BigDecimal> number(String text, String unit) {
         Matcher quantity = QUANTITY.matcher(text);
         boolean fits = quantity.matches()
                 && (quantity.group(2).isEmpty() || quantity.group(2).equalsIgnoreCase(unit));
@@ -42,6 +42,6 @@ public final class Quantities {
     }
 
     static double magnitude(String text) {
-        return Double.parseDouble(text.replaceFirst(" *[a-zA-Z]*$", ""));
+        return Double.parseDouble(text.replaceFirst(" *[a-zA-Z/]*$", ""));
     }
 }

@@ -27,7 +27,7 @@ record ScalarRule(JsonNode rule) {
         return switch (rule.get("type").asText()) {
             case "boolean" -> flag(setting, text);
             case "string" -> text(setting, text);
-            default -> number(setting, text);
+            default -> rule.has("minimum") ? number(setting, text) : text(setting, text);
         };
     }
 

@@ -79,10 +79,13 @@ final class Findings {
                             estimate.margin().stream().boxed().findFirst().orElse(null));
         });
         Conclusion.write(folder.resolve("results.csv"), csv.toString());
-        Conclusion.write(folder.resolve(REPORT), ReportPage.fill("sweep", content));
+        Conclusion.write(folder.resolve(REPORT), ReportPage.fill("sweep", "sweep", content));
     }
 
     private static Map<String, JsonNode> metrics(JsonNode group) {
+        if (!group.has("presses")) {
+            return Map.of("sidelink_transmissions", group.get("sidelink_transmissions"));
+        }
         Map<String, JsonNode> metrics = new LinkedHashMap<>(Map.of("presses", group.get("presses")));
         double presses = group.get("presses").asDouble();
         for (AccessResult result : AccessResult.values()) {

@@ -22,8 +22,8 @@ public final class Simulation {
         List<String> names = scenario.nodeNames();
         for (int node = 0; node < names.size(); node++) {
             RandomGenerator secrets = scenario.seed().of("secrets").of(names.get(node)).stream();
-            emulator.switchOn(
-                    node, Nodes.start(scenario, clips, emulator.linkOf(node), clock, secrets, traceOf.apply(node)));
+            emulator.station(node)
+                    .attach(Nodes.start(scenario, clips, emulator.linkOf(node), clock, secrets, traceOf.apply(node)));
         }
         return emulator;
     }

@@ -43,7 +43,12 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scenario, docs/scenarios.md", "server, docs/server.md", "client, docs/client.md"})
+    @CsvSource({
+        "scenario, docs/scenarios.md",
+        "server, docs/server.md",
+        "client, docs/client.md",
+        "routes, docs/relaying.md"
+    })
     void thePageHasARowForEverySettingWithItsDefault(String schema, Path page) throws IOException {
         List<String> rows = new ArrayList<>();
         new ObjectMapper()

@@ -1,0 +1,5 @@
+/** Carrying sidelink packets over other UEs. */
+@NullMarked
+package mcptt.relay.mesh;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** What a UE learns of its surroundings from HELLOs. */
+@NullMarked
+package mcptt.relay.neighbours;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** What the studies share. */
+@NullMarked
+package mcptt.testbed.study;
+
+import org.jspecify.annotations.NullMarked;
