@@ -72,6 +72,20 @@ function addLineLegend(legend, series) {
 }
 
 /**
+ * @template {d3.BaseType} Host
+ * @param {d3.Selection<Host, unknown, HTMLElement, unknown>} legend
+ * @param {{name: string, look: Look}[]} series
+ */
+function addMarkerLegend(legend, series) {
+  for (const {name, look} of series) {
+    const entry = legend.append("span");
+    entry.append("svg").attr("width", 14).attr("height", 14).append("path").attr("transform", "translate(7,7)")
+      .attr("d", d3.symbol(look.symbol, 60)()).attr("fill", look.colour);
+    entry.append("span").text(name);
+  }
+}
+
+/**
  * The room that the longest of some names needs.
  * @param {string[]} names
  */

@@ -9,8 +9,7 @@
   const clock = /** @type {HTMLInputElement} */ (element("map-time"));
   const play = element("map-play");
   const numbers = (/** @type {Pair} */ pair) => pair.map((distance) => parseFloat(String(distance)));
-  const cellLook = {colour: "#18222e", dash: "", symbol: d3.symbolTriangle};
-  const cells = scenario.cells.map(({name, at}) => ({name, look: cellLook, x: numbers(at)[0], y: numbers(at)[1]}));
+  const cells = scenario.cells.map(({name, at}) => ({name, look: CELL, x: numbers(at)[0], y: numbers(at)[1]}));
   const buildings = scenario.buildings.map(({name, x, y}) => ({name, x: numbers(x), y: numbers(y)}));
   const everywhere = frames.flatMap((frame) => frame.places.map(([x, y]) => ({x, y})));
   const forwarders = d3.rollup(forwarding, (rows) => rows[0][2], (row) => row[0], (row) => row[1]);

@@ -17,6 +17,8 @@
 
 /** @type {Look} */
 const PLAIN = {colour: "#566373", dash: "", symbol: d3.symbolCircle};
+/** @type {Look} */
+const CELL = {colour: "#18222e", dash: "", symbol: d3.symbolTriangle};
 
 /**
  * Draws a map to one scale in both directions.

@@ -6,7 +6,7 @@
 /** @typedef {{name: string, at: Pair, groups: string[], role: string}} Ue */
 /** @typedef {{name?: string, seed: number, groups: {name: string, mode: string, queueing: boolean}[], ues: Ue[], cells: {name: string, at: Pair}[], buildings: {name: string, x: Pair, y: Pair}[]}} Scenario */
 /** @typedef {{time: string, completed: boolean, reached_s: number, groups: Record<string, Kpis>, drops: Record<string, number>, lateness_ms: ?{p99: number}, scenario: Scenario}} Summary */
-/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], presses: [number, number, number, string, number[], Rung[]][], words: string[], mapStep: number, frames: MapFrame[], routes: [number, string, string, string][], forwarding: [number, string, number][]}} ReportData */
+/** @typedef {{summary: Summary, curves: Record<string, {access: number[], mouthToEar: number[]}>, spurts: [number, string, string, number, number][], presses: [number, number, number, string, number[], Rung[]][], words: string[], mapStep: number, frames: MapFrame[], routes: [number, string, string, string][], forwarding: [number, string, number][], modes: [number, string, string, string, number][], sos: [number, string, string, string, string][], energy: Record<string, number>}} ReportData */
 
 const OUTCOMES = [
   {letter: "I", title: "granted at once", colour: "#1c7048"},
@@ -62,7 +62,7 @@ function fillCards() {
   for (const {name, mode, queueing, look, kpis, members} of groups) {
     const card = d3.select("#cards").append("article").attr("class", "card").style("border-top-color", look.colour);
     const remotes = members.filter((ue) => ue.role === "remote").length;
-    const path = mode === "off-network" ? "direct over the sidelink" : remotes > 0 ? `${remotes} behind a relay` : "through the network";
+    const path = mode === "off-network" ? "direct over the sidelink" : mode === "auto" ? "by whichever way works" : remotes > 0 ? `${remotes} behind a relay` : "through the network";
     card.append("h3").text(name);
     card.append("p").attr("class", "note").text(`${plural(members.length, "user")}, ${path}${queueing ? ", queueing" : ""}`);
 

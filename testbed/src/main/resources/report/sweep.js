@@ -58,12 +58,7 @@
   element("sweep-title").textContent = sweep.name;
   element("facts").textContent = `${sweep.runs} runs in virtual time · varying ${[...sweep.keys, "the seed"].join(", ")}`;
   element("notices").textContent = sweep.runs < sweep.planned ? `This sweep was cut short: it is to have ${sweep.planned} runs.` : "";
-  names.forEach((name, i) => {
-    const entry = d3.select("#legend").append("span");
-    entry.append("svg").attr("width", 14).attr("height", 14).append("path").attr("transform", "translate(7,7)")
-      .attr("d", d3.symbol(lookOf(i).symbol, 60)()).attr("fill", lookOf(i).colour);
-    entry.append("span").text(name);
-  });
+  addMarkerLegend(d3.select("#legend"), names.map((name, i) => ({name, look: lookOf(i)})));
   const figures = Object.entries(charted).map(([metric, title]) => {
     const figure = d3.select("#intervals").append("figure");
     figure.append("figcaption").append("b").text(title);

@@ -1,10 +1,13 @@
 package mcptt.client;
 
-import java.util.Collections;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import mcptt.client.fallback.AutoGroup;
+import mcptt.client.fallback.Carrier;
 import mcptt.client.line.Action;
 import mcptt.client.line.Action.Verb;
 import mcptt.client.line.Button;
@@ -14,13 +17,14 @@ import mcptt.client.line.Lines;
 import mcptt.client.line.Notice;
 import mcptt.client.line.Notice.Kind;
 import mcptt.client.offnetwork.OffNetworkService;
+import mcptt.client.onnetwork.ForwardedAlerts;
 import mcptt.client.onnetwork.OnNetworkService;
 import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
+import mcptt.core.call.AlertGateway;
 import mcptt.core.call.Labels;
-import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Network;
 import mcptt.core.sip.SipUris;
@@ -34,6 +38,8 @@ public final class Client {
     private final ServiceProfile service;
     private final Lines lines;
     private final Optional<OffNetworkService> offNetwork;
+    private final List<AutoGroup> autoGroups = new ArrayList<>();
+    private final ForwardedAlerts forwarded = new ForwardedAlerts();
     private @Nullable OnNetworkService onNetwork;
     private @Nullable Line pressed;
 
@@ -48,15 +54,26 @@ public final class Client {
         this.context = context;
         this.user = user;
         this.service = service;
-        this.lines = new Lines(context, user, listener);
+        this.lines = new Lines(context, user, notice -> {
+            listener.accept(notice);
+            reviewAfter(notice);
+        });
         for (GroupProfile group : groups) {
-            lines.add(group).setWantsAffiliation(group instanceof GroupProfile.OnNetwork);
+            if (group instanceof GroupProfile.Auto auto) {
+                autoGroups.add(new AutoGroup(context, direct.orElseThrow().network(), user, auto, lines));
+            } else {
+                lines.add(group).setWantsAffiliation(group instanceof GroupProfile.OnNetwork);
+            }
         }
         this.offNetwork = direct.map(network -> new OffNetworkService(context, network, user, lines));
     }
 
     public Lines lines() {
         return lines;
+    }
+
+    public AlertGateway gateway() {
+        return forwarded;
     }
 
     public Button button(String groupName) {
@@ -87,14 +104,21 @@ public final class Client {
         return pressed != null && pressed.button().isDown();
     }
 
-    /** Goes into service over a network that reaches the server, be it a cell's or a relay's. */
     public void connect(Network network) {
-        disconnect();
-        onNetwork = new OnNetworkService(context, network, user, service, lines);
+        connect(network, Carrier.NETWORK);
     }
 
-    public void disconnect() {
+    /** Goes into service over a network that reaches the server, be it a cell's or a relay's. */
+    public void connect(Network network, Carrier carrier) {
+        autoGroups.forEach(group -> group.connecting(carrier, onNetwork != null));
+        disconnect(Duration.ZERO);
+        onNetwork = new OnNetworkService(context, network, user, service, lines, forwarded);
+    }
+
+    /** The network has gone, and has shown no sign of life for so long. */
+    public void disconnect(Duration silence) {
         if (onNetwork != null) {
+            autoGroups.forEach(group -> group.disconnected(context.clock().nanos() - silence.toNanos()));
             onNetwork.close();
             onNetwork = null;
         }
@@ -127,8 +151,7 @@ public final class Client {
                         && line.isGroup()) {
                     lines.select(line);
                 }
-                boolean kept = remember(action, line);
-                return line.control().filter(control -> control.perform(action)).isPresent() || kept;
+                return line.perform(action);
             }
         }
         return true;
@@ -153,23 +176,10 @@ public final class Client {
         return started;
     }
 
-    /** Keeps what must not be lost for want of service, and returns whether this is such an action. */
-    private static boolean remember(Action action, Line line) {
-        switch (action.verb()) {
-            case EMERGENCY -> line.setOwnUrgency(Urgency.EMERGENCY);
-            case IMMINENT_PERIL ->
-                line.setOwnUrgency(Collections.max(List.of(line.ownUrgency(), Urgency.IMMINENT_PERIL)));
-            case ALERT, CANCEL_ALERT -> line.setUnsentAlert(action);
-            case AFFILIATE, DEAFFILIATE -> line.setWantsAffiliation(action.verb() == Verb.AFFILIATE);
-            case DOWNGRADE -> {
-                line.setOwnUrgency(Urgency.NORMAL);
-                return false;
-            }
-            default -> {
-                return false;
-            }
+    private void reviewAfter(Notice notice) {
+        if (notice.kind() == Kind.READY || notice.kind() == Kind.NO_SERVICE) {
+            autoGroups.forEach(group -> context.clock().execute(group::review));
         }
-        return line.group().filter(GroupProfile.OnNetwork.class::isInstance).isPresent();
     }
 
     private Optional<Line> lineFor(Action action) {

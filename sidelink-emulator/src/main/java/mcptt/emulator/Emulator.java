@@ -63,6 +63,8 @@ public final class Emulator {
             public void send(Frame frame) {
                 if (frame.kind() == Frame.Kind.NETWORK) {
                     cellular.send(station, frame);
+                } else if (frame.kind() == Frame.Kind.CELL_ATTACH) {
+                    cellular.attach(station, frame.destination());
                 } else {
                     medium.send(station, frame);
                 }

@@ -55,6 +55,7 @@ abstract class Bench {
     Fading fading = Fading.NONE;
     boolean priorities;
     boolean coordinated;
+    int channels = 200;
     double cellKbps = 36_000;
     List<Movement> movements = Collections.nCopies(3, new Movement.Still(HERE));
     Emulator emulator;
@@ -85,7 +86,7 @@ abstract class Bench {
                 millis(2),
                 millis(4),
                 millis(60),
-                new CellSettings.Capacity(cellKbps, cellKbps, millis(500), priorities));
+                new CellSettings.Capacity(cellKbps, cellKbps, millis(500), priorities, millis(1_000)));
         List<Handset> ues = IntStream.range(0, 3)
                 .mapToObj(i -> new Handset("abc".substring(i, i + 1), movements.get(i), 23, coordinated))
                 .toList();
@@ -95,7 +96,7 @@ abstract class Bench {
                 sidelink,
                 cellular,
                 PLAN,
-                List.of(new Cell(new Antenna("cell", HERE), 30)),
+                List.of(new Cell(new Antenna("cell", HERE), 30, channels, 1)),
                 ues);
         emulator = new Emulator(
                 clock,

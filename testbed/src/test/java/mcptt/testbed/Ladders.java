@@ -17,7 +17,7 @@ public final class Ladders {
 
     public static List<String> scenarios() {
         return Scenarios.BUILT_IN.stream()
-                .filter(name -> !List.of(Scenarios.DEFAULT, "incident", "moving-teams", "saturated")
+                .filter(name -> !List.of(Scenarios.DEFAULT, "incident", "moving-teams", "saturated", "disaster")
                         .contains(name))
                 .toList();
     }
@@ -53,7 +53,7 @@ public final class Ladders {
                                 "-r",
                                 capture,
                                 "-Y",
-                                "_ws.malformed || _ws.expert.severity >= error || !(sip || rtp || rtcp || udp.port == 8809 || sap)"))
+                                "_ws.malformed || _ws.expert.severity >= error || !(sip || rtp || rtcp || udp.port in {8809, 16392} || sap)"))
                 .isEmpty();
     }
 

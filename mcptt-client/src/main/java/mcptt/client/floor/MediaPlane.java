@@ -163,7 +163,7 @@ public final class MediaPlane {
     }
 
     void play(RtpPacket frame) {
-        context.trace().frameHeard(frame.ssrc(), frame.sequence());
+
         reports.count(frame);
         requireNonNull(user).line().hear(frame, requireNonNull(peer).format());
     }

@@ -50,7 +50,7 @@ final class OffNetworkMessages {
     /** Whoever has declared an emergency has the highest priority, and with an imminent peril the next. */
     int priority() {
         return switch (line.ownUrgency()) {
-            case NORMAL -> ownPriority;
+            case NORMAL -> Math.max(ownPriority, line.leastPriority());
             case IMMINENT_PERIL -> Math.max(ownPriority, HIGHEST_PRIORITY - 1);
             case EMERGENCY -> HIGHEST_PRIORITY;
         };

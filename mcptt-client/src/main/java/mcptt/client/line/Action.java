@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import mcptt.client.voice.Speech;
 import mcptt.core.call.Commencement;
+import mcptt.core.call.Urgency;
 
 /**
  * Something that a user does, in a script or at a terminal. With neither a group nor users it is for the selected line.
@@ -78,6 +79,10 @@ public record Action(
     public static Action of(Verb verb) {
         return new Action(
                 verb, Optional.empty(), List.of(), false, Optional.empty(), Commencement.AUTOMATIC, true, Speech.BLANK);
+    }
+
+    public static Action declaring(Urgency urgency) {
+        return of(urgency == Urgency.EMERGENCY ? Verb.EMERGENCY : Verb.IMMINENT_PERIL);
     }
 
     public Action saying(Speech words) {

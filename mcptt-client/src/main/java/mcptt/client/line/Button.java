@@ -13,6 +13,7 @@ public final class Button {
     private @Nullable CallControl control;
     private Speech speech = Speech.BLANK;
     private Consumer<AccessResult> onOutcome = result -> {};
+    private Runnable onUp = () -> {};
     private boolean down;
     private boolean waiting;
 
@@ -57,6 +58,11 @@ public final class Button {
         if (control != null) {
             control.released();
         }
+        onUp.run();
+    }
+
+    public void onUp(Runnable listener) {
+        onUp = listener;
     }
 
     public void onOutcome(Consumer<AccessResult> listener) {

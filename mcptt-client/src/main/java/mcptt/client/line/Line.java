@@ -2,6 +2,7 @@ package mcptt.client.line;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import mcptt.client.line.Notice.Kind;
@@ -23,6 +24,15 @@ public final class Line {
         IN_CALL
     }
 
+    /** Takes what a line that stands behind another would have told its user, and the voice that it carries. */
+    public interface Watcher {
+        void told(Notice notice);
+
+        void voice(RtpPacket packet, AudioFormat format, boolean own);
+    }
+
+    private record Behind(Line front, Watcher watcher) {}
+
     private final Lines lines;
     private final Optional<GroupProfile> group;
     private final Button button;
@@ -31,6 +41,8 @@ public final class Line {
     private Status status = Status.IDLE;
     private Urgency urgency = Urgency.NORMAL;
     private Urgency ownUrgency = Urgency.NORMAL;
+    private @Nullable Behind behind;
+    private int leastPriority;
     private boolean wantsAffiliation;
     private @Nullable Action unsentAlert;
 
@@ -77,7 +89,28 @@ public final class Line {
     }
 
     public void tell(Kind kind, Object... values) {
-        lines.tell(new Notice(kind, name(), List.of(values)));
+        Notice notice = new Notice(kind, name(), List.of(values));
+        if (behind != null) {
+            behind.watcher().told(notice);
+        } else {
+            lines.tell(notice);
+        }
+    }
+
+    /** Does what the user asks, other than with the button. What must not be lost for want of service is kept. */
+    public boolean perform(Action action) {
+        boolean kept = remember(action)
+                && group.filter(GroupProfile.OnNetwork.class::isInstance).isPresent();
+        return (control != null && control.perform(action)) || kept;
+    }
+
+    /** An off-network floor priority that requests have even if the user's is lower. */
+    public int leastPriority() {
+        return leastPriority;
+    }
+
+    public void setLeastPriority(int priority) {
+        leastPriority = priority;
     }
 
     /** A private call is selected while it is being made or held, and its line goes when it ends. */
@@ -147,6 +180,43 @@ public final class Line {
 
     /** Hands a voice packet to the user's ear. */
     public void hear(RtpPacket packet, AudioFormat format) {
-        lines.hear(this, packet, format);
+        if (behind != null) {
+            behind.watcher().voice(packet, format, false);
+        } else {
+            lines.hear(this, packet, format);
+        }
+    }
+
+    /** The user has sent a voice packet. */
+    public void spoke(RtpPacket packet, AudioFormat format) {
+        if (behind != null) {
+            behind.watcher().voice(packet, format, true);
+        }
+    }
+
+    /** The line that the user knows this one by. */
+    Line front() {
+        return behind == null ? this : behind.front();
+    }
+
+    void standBehind(Line front, Watcher watcher) {
+        behind = new Behind(front, watcher);
+    }
+
+    private boolean remember(Action action) {
+        switch (action.verb()) {
+            case EMERGENCY -> ownUrgency = Urgency.EMERGENCY;
+            case IMMINENT_PERIL -> ownUrgency = Collections.max(List.of(ownUrgency, Urgency.IMMINENT_PERIL));
+            case ALERT, CANCEL_ALERT -> unsentAlert = action;
+            case AFFILIATE, DEAFFILIATE -> wantsAffiliation = action.verb() == Action.Verb.AFFILIATE;
+            case DOWNGRADE -> {
+                ownUrgency = Urgency.NORMAL;
+                return false;
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
     }
 }

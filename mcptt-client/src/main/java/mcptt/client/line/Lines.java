@@ -50,6 +50,14 @@ public final class Lines {
         return line;
     }
 
+    /** Adds a line that serves another. Its presses are not the user's, and it tells them nothing. */
+    public Line addBehind(Line front, GroupProfile group, Line.Watcher watcher) {
+        Line line = new Line(this, Optional.of(group), List.of(group.id()), Trace.NONE);
+        line.standBehind(front, watcher);
+        all.add(line);
+        return line;
+    }
+
     public Optional<Line> named(String groupName) {
         return all.stream()
                 .filter(line -> line.isGroup() && line.name().equals(groupName))
@@ -60,6 +68,7 @@ public final class Lines {
     public Line ofGroup(String id) {
         return all.stream()
                 .filter(line -> line.isGroup() && line.ids().contains(id))
+                .filter(line -> !(line.group().orElseThrow() instanceof GroupProfile.Auto))
                 .findFirst()
                 .orElseGet(() -> add(new GroupProfile.OnNetwork(SipUris.name(id), id, CallType.PREARRANGED)));
     }
@@ -75,7 +84,7 @@ public final class Lines {
     }
 
     public Optional<Line> ringing() {
-        return latest(line -> line.status() == Status.RINGING);
+        return latest(line -> line.status() == Status.RINGING).map(Line::front);
     }
 
     public Optional<Line> selected() {
@@ -121,6 +130,7 @@ public final class Lines {
 
     /** The more urgent call is heard above the less, and then the selected one above the others. */
     void hear(Line line, RtpPacket packet, AudioFormat format) {
+        trace.frameHeard(packet.ssrc(), packet.sequence());
         if (ear != null) {
             ear.hear(packet, format, 2 * line.urgency().ordinal() + (selected().equals(Optional.of(line)) ? 1 : 0));
         }

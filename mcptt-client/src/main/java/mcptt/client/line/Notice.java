@@ -22,6 +22,7 @@ public record Notice(Kind kind, String call, List<Object> values) {
         NO_SERVICE("no service: {reason}"),
         AFFILIATED("affiliated to {groups}"),
         SELECTED("selected"),
+        MODE("now over the {mode}"),
         CALLING("calling"),
         RINGING("ringing at the other end"),
         INCOMING("incoming {type} call from {from}"),

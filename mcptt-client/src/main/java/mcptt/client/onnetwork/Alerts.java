@@ -7,6 +7,7 @@ import mcptt.client.line.Action;
 import mcptt.client.line.Line;
 import mcptt.client.line.Lines;
 import mcptt.client.line.Notice.Kind;
+import mcptt.core.call.AlertGateway;
 import mcptt.core.call.Urgency;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sip.Dialog;
@@ -47,9 +48,7 @@ final class Alerts {
                         .map(place -> content.with(place.toEmergencyReport()))
                         .orElse(content),
                 response -> {
-                    if (response.status() == 408
-                            || response.status() == 503
-                            || response.warning().startsWith("141")) {
+                    if (isUnanswered(response)) {
                         onUnanswered.run();
                         return;
                     }
@@ -57,6 +56,21 @@ final class Alerts {
                     line.setWantsAffiliation(line.wantsAffiliation() || (raise && response.isSuccess()));
                     tellIfRefused(line, response);
                 });
+    }
+
+    /** Sends an alert for the caller of an SOS, and says whether it was accepted once a server has answered. */
+    void forward(AlertGateway.Alert alert, Consumer<Boolean> onAnswer) {
+        McpttInfo info = account.infoAbout(alert.groupId())
+                .with(Item.ALERT, true)
+                .with(Item.ORIGINATED_BY, alert.callerId())
+                .with(Item.SOS_REFERENCE, alert.reference());
+        send(Enclosures.of(info.toBody(), alert.location().toEmergencyReport()), response -> {
+            if (isUnanswered(response)) {
+                onUnanswered.run();
+            } else {
+                onAnswer.accept(response.isSuccess());
+            }
+        });
     }
 
     void cancelUrgency(Line line, McpttInfo change) {
@@ -107,6 +121,12 @@ final class Alerts {
                         .headers("Accept-Contact", McpttHeaders.ACCEPT_CONTACT)
                         .enclose(Account.marked(content)),
                 onResponse);
+    }
+
+    private static boolean isUnanswered(SipMessage response) {
+        return response.status() == 408
+                || response.status() == 503
+                || response.warning().startsWith("141");
     }
 
     private static void tellIfRefused(Line line, SipMessage response) {

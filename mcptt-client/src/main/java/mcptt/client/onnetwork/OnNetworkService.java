@@ -32,13 +32,21 @@ public final class OnNetworkService implements Registration.Listener {
     private final Account account;
     private final Registration registration;
     private final Alerts alerts;
+    private final ForwardedAlerts forwarded;
     private final Timer reestablish;
     private @Nullable PreEstablishedSession preEstablished;
     private boolean inService;
     private String lastFailure = "";
 
     /** Starts to register, and takes over the lines that are not off-network. */
-    public OnNetworkService(Context context, Network network, UserProfile user, ServiceProfile service, Lines lines) {
+    public OnNetworkService(
+            Context context,
+            Network network,
+            UserProfile user,
+            ServiceProfile service,
+            Lines lines,
+            ForwardedAlerts forwarded) {
+        this.forwarded = forwarded;
         this.lines = lines;
         this.endpoint = new SipEndpoint(context, network, service.sipPort(), this::handle);
         this.account = new Account(context, network, user, service, endpoint);
@@ -93,6 +101,7 @@ public final class OnNetworkService implements Registration.Listener {
         inService = true;
         lastFailure = "";
         lines.tell(Kind.READY, account.user.id());
+        forwarded.setOutlet(alerts);
         preEstablish();
         for (Line line : lines.all()) {
             callOf(line).ifPresent(call -> {
@@ -135,6 +144,7 @@ public final class OnNetworkService implements Registration.Listener {
 
     private void endCalls() {
         inService = false;
+        forwarded.setOutlet(null);
         lines.all().forEach(line -> callOf(line).ifPresent(call -> call.setInService(false)));
         preEstablished().ifPresent(PreEstablishedSession::close);
         preEstablished = null;

@@ -1,6 +1,7 @@
 package mcptt.client.profile;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import mcptt.core.call.CallType;
 
 /** A group as a client knows it. The name is what the user and the traces call it. */
@@ -21,4 +22,17 @@ public sealed interface GroupProfile {
      */
     record OffNetwork(String name, String id, InetSocketAddress audio, int queueSize, boolean confirm)
             implements GroupProfile {}
+
+    /** A group that is on-network when it can be. Once it has fallen back, the network must last a while before it returns. */
+    record Auto(OnNetwork network, OffNetwork direct, Duration returnAfter) implements GroupProfile {
+        @Override
+        public String name() {
+            return network.name();
+        }
+
+        @Override
+        public String id() {
+            return network.id();
+        }
+    }
 }

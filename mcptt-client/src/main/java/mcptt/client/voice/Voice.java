@@ -25,14 +25,20 @@ public final class Voice {
 
     private record Spurt(Line line, SessionDescription to, AmrWbMode mode) {}
 
+    /** What a bridge adds to the numbers of one talker's packets, so that gaps and timing are kept. */
+    private record Offsets(int talkerSsrc, int sequence, int timestamp) {}
+
     private final Context context;
     private final AmrWbMode mode;
     private final Port port;
     private final Timer frameTimer;
     private final int timestampAtZero;
     private final ByteBuf packet = Unpooled.buffer();
+    private final RtpPacket view = new RtpPacket();
     private final ByteBuf scratch = Unpooled.buffer();
     private @Nullable Spurt spurt;
+    private @Nullable CarriedSpeech carried;
+    private @Nullable Offsets offsets;
     private int ssrc;
     private int sequence;
     private int timestamp;
@@ -62,6 +68,11 @@ public final class Voice {
     public void start(Line line, SessionDescription to) {
         spurt = new Spurt(line, to, to.format().modeFor(mode));
         timestamp = timestampNow();
+        if (line.button().speech() instanceof CarriedSpeech speech) {
+            carried = speech;
+            speech.flowInto(this::forward);
+            return;
+        }
         context.trace()
                 .spurtStarted(
                         line.button().label(),
@@ -81,6 +92,11 @@ public final class Voice {
     public void stop() {
         frameTimer.stop();
         spurt = null;
+        offsets = null;
+        if (carried != null) {
+            carried.flowInto(null);
+            carried = null;
+        }
     }
 
     int packetsSent() {
@@ -102,16 +118,34 @@ public final class Voice {
             context.clock().execute(talking.line().button()::spurtOver);
             return;
         }
+        context.trace().frameSent(ssrc);
+        send(frame, firstOfSpurt, sequence, timestamp);
+        talking.line().spoke(view.own(packet), talking.to().format());
+        sequence = (sequence + 1) & 0xFFFF;
+        timestamp += AmrWbMode.SAMPLES_PER_FRAME;
+        frameTimer.start(AmrWbMode.FRAME);
+    }
+
+    /** In a run every packet has one frame. */
+    private void forward(CarriedSpeech.Piece piece) {
+        boolean first = offsets == null || offsets.talkerSsrc() != piece.ssrc();
+        if (offsets == null || first) {
+            offsets = new Offsets(piece.ssrc(), sequence - piece.sequence(), timestampNow() - piece.timestamp());
+            context.trace().spurtBridged(ssrc, piece.ssrc(), offsets.sequence());
+        }
+        int number = (piece.sequence() + offsets.sequence()) & 0xFFFF;
+        send(piece.frames().get(0), first, number, piece.timestamp() + offsets.timestamp());
+        sequence = (number + 1) & 0xFFFF;
+    }
+
+    private void send(byte[] frame, boolean marker, int number, int time) {
+        Spurt talking = requireNonNull(spurt);
         AudioFormat format = talking.to().format();
         AmrWbPayload.pack(frame, format.octetAligned(), scratch, packet.clear().writeZero(RtpPacket.HEADER));
-        RtpPacket.setHeader(packet, firstOfSpurt, format.payloadType(), sequence, timestamp, ssrc);
-        context.trace().frameSent(ssrc);
+        RtpPacket.setHeader(packet, marker, format.payloadType(), number, time, ssrc);
         port.mark(talking.line().highestUrgency().raise(Priority.VOICE));
         port.send(packet, talking.to().audio());
         packetsSent++;
         octetsSent += packet.readableBytes() - RtpPacket.HEADER;
-        sequence = (sequence + 1) & 0xFFFF;
-        timestamp += AmrWbMode.SAMPLES_PER_FRAME;
-        frameTimer.start(AmrWbMode.FRAME);
     }
 }

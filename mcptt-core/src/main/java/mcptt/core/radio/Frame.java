@@ -2,7 +2,6 @@ package mcptt.core.radio;
 
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.net.Priority;
 
@@ -27,15 +26,15 @@ public record Frame(Kind kind, int source, int destination, Priority priority, d
     /** The group that a UE joins to be told of its own grants. */
     public static final int OWN_GRANTS = 0xFF_FFFC;
 
-    public static final Duration CELL_BROADCAST_INTERVAL = Duration.ofMillis(320);
-
     private static final int GROUP_BIT = 0x80_0000;
 
     public enum Kind {
         /** An IP packet to or from the core network: over the cell for a UE, by wire for the server. */
         NETWORK,
-        /** A cell's periodic broadcast. It has no payload. */
+        /** A {@link CellBroadcast}. */
         CELL_BROADCAST,
+        /** A UE's word that it is now served by the cell that it addresses. It has no payload. */
+        CELL_ATTACH,
         /** An IP packet on the sidelink. */
         SIDELINK,
         /** A PC5 signalling message on the sidelink. */
@@ -46,12 +45,14 @@ public record Frame(Kind kind, int source, int destination, Priority priority, d
         RELAYED,
         /** What a relay daemon tells its neighbours. */
         HELLO,
+        /** A message of the protocols that carry emergency calls. */
+        SOS,
         /** From a UE's own radio: an {@link OwnGrant}. */
         OWN_GRANT;
 
         /** Whether {@link #NEIGHBOURS} get a frame of this kind that is addressed to others. */
         public boolean isOverheard() {
-            return this == RELAYED || this == HELLO;
+            return this == RELAYED || this == HELLO || this == SOS;
         }
     }
 

@@ -56,7 +56,12 @@ public final class RtpPacket {
         if (!isRtp(datagram)) {
             throw new MalformedException("not an RTP packet");
         }
-        bytes = datagram;
+        return own(datagram);
+    }
+
+    /** Points this view at a packet that was made here, and so needs no check. */
+    public RtpPacket own(ByteBuf packet) {
+        bytes = packet;
         return this;
     }
 

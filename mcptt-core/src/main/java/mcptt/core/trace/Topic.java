@@ -5,5 +5,13 @@ public enum Topic {
     /** The destination, the path, and its connectivity, timeliness and trust. The path is empty if there is none. */
     ROUTE,
     /** How many packets of others the node has forwarded in the last second, and how many it withheld. */
-    FORWARDED
+    FORWARDED,
+    /** The cell that the UE has selected, or the empty string when it has lost its last. */
+    CELL,
+    /** The group, what now carries it, and for how many seconds nothing did. */
+    MODE,
+    /** The caller, the call's reference, and what this UE did with it. */
+    SOS,
+    /** The joules used so far, and the charge that is left. */
+    ENERGY
 }

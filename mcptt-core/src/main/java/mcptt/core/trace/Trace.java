@@ -44,6 +44,9 @@ public interface Trace {
      */
     default void spurtStarted(String group, String peer, int ssrc, int firstSequence) {}
 
+    /** From now on, what a bridge sends under its SSRC is another's voice, with so much added to its sequence numbers. */
+    default void spurtBridged(int ssrc, int talkerSsrc, int sequenceOffset) {}
+
     default void frameSent(int ssrc) {}
 
     /** A voice packet arrived for the user. */

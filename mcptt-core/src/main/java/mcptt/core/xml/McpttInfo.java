@@ -31,8 +31,10 @@ public record McpttInfo(Map<Item, String> items) {
         ORIGINATED_BY("originated-by", "mcpttURI"),
         CLIENT_ID("mcptt-client-id", "mcpttString"),
         ALERT_RECEIVED("alert-ind-rcvd", "mcpttBoolean"),
-        /** This one stands in anyExt. */
-        RELEASE_REASON("release-reason", "");
+        /** This one and the next stand in anyExt, and never in one message. */
+        RELEASE_REASON("release-reason", ""),
+        /** Ours: tells the copies of one SOS from a new one. */
+        SOS_REFERENCE("sos-reference", "");
 
         private final String element;
         private final String wrapper;
@@ -43,7 +45,7 @@ public record McpttInfo(Map<Item, String> items) {
         }
 
         private String write(String value) {
-            if (this == RELEASE_REASON) {
+            if (this == RELEASE_REASON || this == SOS_REFERENCE) {
                 return Xml.element("anyExt", Xml.element(element, Xml.escape(value)));
             }
             return wrapper.isEmpty()

@@ -24,12 +24,14 @@ public record ServerConfig(String serviceUri, List<User> users, List<Group> grou
      *
      * @param priority the highest floor priority that they may use
      * @param dispatcher whether they may act on others: revoke, clear a queue, force an answer, end an emergency
+     * @param sosGateway whether they may raise an alert for another
      */
     public record User(
             String id,
             String sipUri,
             int priority,
             boolean dispatcher,
+            boolean sosGateway,
             Set<Service> barred,
             int maxCalls,
             int maxAffiliations) {

@@ -1,9 +1,11 @@
 package mcptt.server.controlling;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.CallType;
 import mcptt.core.call.Urgency;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One group: who is affiliated, its call, its emergency, and its alerts. */
 final class Talkgroup implements Call.Host {
+    private static final int SOS_CALLS_REMEMBERED = 1_000;
+
     private final Calls calls;
     private final Map<String, ServedUser> affiliated = new LinkedHashMap<>();
     private final UrgencyState urgency = new UrgencyState(true);
@@ -29,6 +33,7 @@ final class Talkgroup implements Call.Host {
     /** The alerts that have not been cancelled, by who raised them. */
     private final Map<String, Optional<Location>> alerts = new LinkedHashMap<>();
 
+    private final Set<List<String>> recentSosCalls = new LinkedHashSet<>();
     private Group group;
     private @Nullable Call call;
 
@@ -94,6 +99,9 @@ final class Talkgroup implements Call.Host {
 
     /** 12.1.3. Outside a call, the same MESSAGE cancels the group's emergency. */
     Optional<Refusal> alert(ServedUser user, McpttInfo info, Optional<Location> location) {
+        if (info.isTrue(Item.ALERT) && info.has(Item.SOS_REFERENCE)) {
+            return raiseSos(user, info, location);
+        }
         if (!group.members().contains(user.id())) {
             return Optional.of(Refusal.NOT_A_MEMBER);
         }
@@ -200,6 +208,25 @@ final class Talkgroup implements Call.Host {
         }
         alerts.put(user.id(), location);
         othersThan(user).forEach(member -> tellOfAlert(member, user.id(), location));
+        return Optional.empty();
+    }
+
+    /** An SOS may reach the server by many gateways, which need not be members. */
+    private Optional<Refusal> raiseSos(ServedUser gateway, McpttInfo info, Optional<Location> location) {
+        String raiser = SipUris.canonical(info.get(Item.ORIGINATED_BY).orElse(gateway.id()));
+        if (!gateway.profile().sosGateway()) {
+            return Optional.of(Refusal.stillStanding(Item.ALERT, false, "user authorisation"));
+        }
+        if (!group.members().contains(raiser)) {
+            return Optional.of(Refusal.NOT_A_MEMBER);
+        }
+        if (recentSosCalls.add(List.of(raiser, info.get(Item.SOS_REFERENCE).orElseThrow()))) {
+            alerts.put(raiser, location);
+            affiliated.values().forEach(member -> tellOfAlert(member, raiser, location));
+        }
+        if (recentSosCalls.size() > SOS_CALLS_REMEMBERED) {
+            recentSosCalls.remove(recentSosCalls.iterator().next());
+        }
         return Optional.empty();
     }
 

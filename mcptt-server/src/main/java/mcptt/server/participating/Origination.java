@@ -64,7 +64,7 @@ final class Origination {
                 info.get(Item.REQUEST_URI).orElseThrow(() -> new MalformedException("mcptt-info names no group")));
         Optional<Refusal> refusal = home.alert(sender, group, info, Location.in(message.request()));
         refusal.ifPresentOrElse(reason -> reason.answer(message), () -> message.answer(200));
-        if (refusal.isEmpty() && info.has(Item.ALERT)) {
+        if (refusal.isEmpty() && info.has(Item.ALERT) && !info.has(Item.SOS_REFERENCE)) {
             McpttInfo receipt = McpttInfo.EMPTY
                     .with(Item.REQUEST_URI, sender.id())
                     .with(Item.CALLING_GROUP_ID, group)

@@ -7,6 +7,7 @@ import static mcptt.core.machine.StandardTimer.T4101;
 import static mcptt.core.machine.StandardTimer.T4102;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import mcptt.core.ip.EmulatedNetwork;
@@ -14,11 +15,13 @@ import mcptt.core.machine.Context;
 import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
+import mcptt.core.machine.Signal;
 import mcptt.core.machine.StandardCounter;
 import mcptt.core.machine.StandardTimer;
 import mcptt.core.machine.StateName;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
+import mcptt.core.radio.CellBroadcast;
 import mcptt.core.radio.Frame;
 import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
@@ -39,21 +42,29 @@ public final class RemoteUe implements FrameReceiver {
         }
     }
 
+    private static final Signal UNWANTED = Signal.named("the UE has a cell");
     private static final Event<Integer> STRONGEST_RELAY = Event.named("relay selected");
 
     private final Context context;
     private final RadioLink link;
     private final DiscoverySettings discovery;
     private final Consumer<Network> onLinked;
-    private final Runnable onLost;
+    private final Consumer<Duration> onLost;
     private final RelaySearch search;
     private final Machine<State> machine;
     private int relay;
+    private boolean wanted = true;
+    private long lastSignNanos;
     private @Nullable EmulatedNetwork network;
 
-    /** Makes a remote UE that hands out a network, on the address that the relay lent, each time it is linked. */
+    /** Makes a remote UE that hands out a network, on the address that the relay lent, each time it is linked. When it
+     * loses the link, it says for how long the way to the network may have been gone. */
     public RemoteUe(
-            Context context, RadioLink link, DiscoverySettings discovery, Consumer<Network> onLinked, Runnable onLost) {
+            Context context,
+            RadioLink link,
+            DiscoverySettings discovery,
+            Consumer<Network> onLinked,
+            Consumer<Duration> onLost) {
         this.context = context;
         this.link = link;
         this.discovery = discovery;
@@ -62,6 +73,12 @@ public final class RemoteUe implements FrameReceiver {
         this.machine = new Machine<>(context, "remote-ue", State.SEARCHING);
         this.search = new RelaySearch(context.clock(), link, discovery, this::offer);
         machine.in(State.SEARCHING).on(STRONGEST_RELAY, this::linkTo);
+        for (State state : List.of(State.REQUESTING, State.LINKED)) {
+            machine.in(state).on(UNWANTED, () -> {
+                unlink();
+                send(LinkMessage.RELEASE);
+            });
+        }
         requesting(machine.in(State.REQUESTING));
         linked(machine.in(State.LINKED));
     }
@@ -72,7 +89,17 @@ public final class RemoteUe implements FrameReceiver {
 
     /** Names the best relay, be it by discovery or by routing. */
     public void offer(int best) {
-        machine.fire(STRONGEST_RELAY, best);
+        if (wanted) {
+            machine.fire(STRONGEST_RELAY, best);
+        }
+    }
+
+    /** A UE that has a cell goes on measuring relays, but links to none. */
+    public void setWanted(boolean isWanted) {
+        wanted = isWanted;
+        if (!isWanted) {
+            machine.fire(UNWANTED);
+        }
     }
 
     @Override
@@ -90,6 +117,7 @@ public final class RemoteUe implements FrameReceiver {
             if (machine.isRunning(T4101)) {
                 relayIsAlive();
             }
+            lastSignNanos = context.clock().nanos();
             network.receive(frame.payload());
         }
     }
@@ -116,7 +144,12 @@ public final class RemoteUe implements FrameReceiver {
         in.on(T4102, () -> begin(LinkMessage.KEEPALIVE, T4101, C4101)); // 10.4.3.2
         in.on(LinkMessage.KEEPALIVE_ACK, ack -> relayIsAlive()); // 10.4.3.4
         in.on(T4101, () -> repeat(LinkMessage.KEEPALIVE, T4101, C4101)); // 10.4.3.5.1
-        in.on(LinkMessage.RELEASE, release -> unlink()); // 10.4.4.3
+        in.on(
+                LinkMessage.RELEASE,
+                release -> { // 10.4.4.3. A relay that has lost its cell took a while to notice.
+                    lastSignNanos = context.clock().nanos() - CellBroadcast.PATIENCE.toNanos();
+                    unlink();
+                });
         in.on(STRONGEST_RELAY, strongest -> {
             if (discovery.reselect() && strongest != relay) {
                 unlink();
@@ -148,6 +181,7 @@ public final class RemoteUe implements FrameReceiver {
     }
 
     private void relayIsAlive() {
+        lastSignNanos = context.clock().nanos();
         machine.stopAllTimers();
         machine.start(T4102);
     }
@@ -157,7 +191,7 @@ public final class RemoteUe implements FrameReceiver {
         machine.enter(State.SEARCHING);
         if (network != null) {
             network = null;
-            onLost.run();
+            onLost.accept(Duration.ofNanos(context.clock().nanos() - lastSignNanos));
         }
     }
 

@@ -55,7 +55,8 @@ class RelayLinkTest {
         settings = new DiscoverySettings(model, 33, Duration.ofMillis(320), -125, 0, reselect);
         addRelay(1);
         addRelay(2);
-        RemoteUe remote = new RemoteUe(context(remoteTrace), link(REMOTE), settings, networks::add, () -> losses++);
+        RemoteUe remote =
+                new RemoteUe(context(remoteTrace), link(REMOTE), settings, networks::add, silence -> losses++);
         nodes.put(REMOTE, remote);
         remote.searchFrom(Duration.ZERO);
     }

@@ -26,5 +26,6 @@ public record CellSettings(
      * @param buffer how long a backlog may grow
      * @param priorities whether packets are served by their priority
      */
-    public record Capacity(double uplinkKbps, double downlinkKbps, Duration buffer, boolean priorities) {}
+    public record Capacity(
+            double uplinkKbps, double downlinkKbps, Duration buffer, boolean priorities, Duration loadInterval) {}
 }

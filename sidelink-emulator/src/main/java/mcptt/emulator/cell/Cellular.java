@@ -1,17 +1,23 @@
 package mcptt.emulator.cell;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import mcptt.core.ip.AddressPlan;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.net.MalformedException;
+import mcptt.core.radio.CellBroadcast;
 import mcptt.core.radio.Frame;
 import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
+import mcptt.emulator.propagation.Position;
 import mcptt.emulator.station.Activity;
 import mcptt.emulator.station.DropReason;
 import mcptt.emulator.station.Fates;
@@ -21,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries IP packets between UEs in coverage and the server, and sends the cells' broadcasts. */
 public final class Cellular {
+    /** The least RSRP that a UE can report, TS 36.133 9.1.4. */
+    private static final double FAINTEST_DBM = -140;
+
     private final Clock clock;
     private final CellSettings settings;
     private final Reach reach;
@@ -31,6 +40,8 @@ public final class Cellular {
     private final List<Uplink> uplinks;
     private final List<Bearers> up;
     private final List<Bearers> down;
+    private final List<Channels> channels;
+    private final Map<Station, Integer> serving = new HashMap<>();
     private final Set<Station> listeners = new LinkedHashSet<>();
 
     /** Makes the network. Stations are listed by address, so the server is first. */
@@ -60,6 +71,10 @@ public final class Cellular {
                                 : Optional.empty(),
                         trip -> crossCore(trip, () -> deliver(trip))))
                 .toList();
+        this.channels = reach.cells().stream()
+                .map(cell ->
+                        new Channels(clock, cell.channels(), settings.capacity().loadInterval()))
+                .toList();
         this.up = bearers(settings.capacity().uplinkKbps(), this::sendUp);
         this.down = bearers(settings.capacity().downlinkKbps(), this::sendDown);
         if (!reach.cells().isEmpty()) {
@@ -84,6 +99,13 @@ public final class Cellular {
         return uplinks.get(ue.address()).sendsIn(subframe);
     }
 
+    /** Until a UE has chosen a cell, the strongest serves it. */
+    public void attach(Station ue, int cell) {
+        if (cell < reach.cells().size()) {
+            serving.put(ue, cell);
+        }
+    }
+
     public void listenToBroadcasts(Station ue) {
         listeners.add(ue);
     }
@@ -105,11 +127,13 @@ public final class Cellular {
     }
 
     private void enterCell(Trip trip, List<Bearers> direction) {
-        trip.cell = reach.strongest(trip.ue);
-        if (reach.covers(trip.cell, trip.ue)) {
-            direction.get(trip.cell).offer(trip);
-        } else {
+        trip.cell = requireNonNullElseGet(serving.get(trip.ue), () -> reach.strongest(trip.ue));
+        if (!reach.covers(trip.cell, trip.ue)) {
             lose(trip, DropReason.NO_COVERAGE);
+        } else if (trip.target == server() && !channels.get(trip.cell).admit(trip.ue, trip.frame.priority())) {
+            lose(trip, DropReason.NO_CHANNEL);
+        } else {
+            direction.get(trip.cell).offer(trip);
         }
     }
 
@@ -158,14 +182,23 @@ public final class Cellular {
     }
 
     private void broadcast() {
-        for (Station ue : listeners) {
-            int cell = reach.strongest(ue);
-            if (reach.covers(cell, ue)) {
-                ue.deliver(new Frame(Frame.Kind.CELL_BROADCAST, cell, Frame.CELL_LISTENERS, new byte[0])
-                        .heardAt(reach.rsrpDbm(cell, ue)));
+        for (int cell = 0; cell < channels.size(); cell++) {
+            Position mast = reach.cells().get(cell).antenna().position();
+            CellBroadcast content = new CellBroadcast(
+                    mast.x(),
+                    mast.y(),
+                    reach.cells().get(cell).carrier(),
+                    channels.get(cell).load(),
+                    channels.get(cell).hasFree());
+            Frame frame = new Frame(Frame.Kind.CELL_BROADCAST, cell, Frame.CELL_LISTENERS, content.encode());
+            for (Station ue : listeners) {
+                double dbm = reach.rsrpDbm(cell, ue);
+                if (dbm > Math.min(FAINTEST_DBM, settings.coverageDbm())) {
+                    ue.deliver(frame.heardAt(dbm));
+                }
             }
         }
-        clock.after(Frame.CELL_BROADCAST_INTERVAL, this::broadcast);
+        clock.after(CellBroadcast.INTERVAL, this::broadcast);
     }
 
     private Station server() {

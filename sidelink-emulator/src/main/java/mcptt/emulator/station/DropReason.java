@@ -26,6 +26,7 @@ public enum DropReason {
     OUT_OF_RANGE,
     QUEUE_FULL,
     CELL_FULL,
+    NO_CHANNEL,
     NO_COVERAGE,
     NO_ROUTE,
     SWITCHED_OFF;

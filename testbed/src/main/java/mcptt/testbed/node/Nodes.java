@@ -35,11 +35,7 @@ public final class Nodes {
         Context context = new Context(clock, random, secrets, scenario.timing(), trace);
         FrameReceiver stack = link.address() == AddressPlan.SERVER
                 ? server(scenario, link, context)
-                : new PowerSwitch(
-                        scenario,
-                        scenario.ue(link.address()).name(),
-                        context,
-                        powered -> new UeStack(scenario, clips, link, powered));
+                : new PowerSwitch(scenario, clips, link, context);
         return frame -> {
             try {
                 stack.receive(frame);

@@ -6,8 +6,10 @@ import mcptt.core.machine.Context;
 import mcptt.core.net.MalformedException;
 import mcptt.core.radio.Frame;
 import mcptt.core.radio.FrameReceiver;
+import mcptt.core.radio.RadioLink;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
+import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +54,20 @@ final class PowerSwitch implements FrameReceiver {
     private record Running(Life life, UeStack stack) {}
 
     private final Context context;
+    private final Battery battery;
     private final Function<Context, UeStack> build;
     private @Nullable Running running;
 
-    PowerSwitch(Scenario scenario, String ue, Context context, Function<Context, UeStack> build) {
+    PowerSwitch(Scenario scenario, Clips clips, RadioLink link, Context context) {
+        String ue = scenario.ue(link.address()).name();
         this.context = context;
-        this.build = build;
+        this.battery = new Battery(
+                context,
+                scenario.handsets().battery(),
+                scenario.ue(link.address()).charge(),
+                scenario.duration(),
+                () -> switchOff("battery flat"));
+        this.build = powered -> new UeStack(scenario, clips, battery.metering(link), battery, powered);
         long now = context.clock().nanos();
         if (scenario.lastStep(Scenario.PowerStep.class, ue, now)
                 .map(Scenario.PowerStep::on)
@@ -72,23 +82,32 @@ final class PowerSwitch implements FrameReceiver {
     @Override
     public void receive(Frame frame) throws MalformedException {
         if (running != null) {
+            battery.received(frame);
             running.stack().receive(frame);
         }
     }
 
     private void set(boolean on) {
-        if (on && running == null) {
+        if (!on) {
+            switchOff("switched off");
+        } else if (running == null && battery.charge() > 0) {
             context.trace().transition("power", "off", "on", "switched on");
             running = start();
-        } else if (!on && running != null) {
-            context.trace().transition("power", "on", "off", "switched off");
+        }
+    }
+
+    private void switchOff(String cause) {
+        if (running != null) {
+            context.trace().transition("power", "on", "off", cause);
             running.life().over = true;
             running.stack().failPresses();
             running = null;
+            battery.setOn(false);
         }
     }
 
     private Running start() {
+        battery.setOn(true);
         Life life = new Life(context.clock());
         return new Running(
                 life,

@@ -1,69 +1,66 @@
 package mcptt.testbed.node;
 
 import java.net.InetAddress;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mcptt.client.Client;
+import mcptt.client.line.Notice;
 import mcptt.client.profile.DirectNetwork;
-import mcptt.client.profile.GroupProfile;
 import mcptt.client.pusher.Pusher;
 import mcptt.core.ip.EmulatedNetwork;
 import mcptt.core.ip.IpLink;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.machine.Context;
 import mcptt.core.net.MalformedException;
-import mcptt.core.net.Network;
 import mcptt.core.radio.Frame;
 import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
 import mcptt.core.random.Seed;
 import mcptt.core.time.Clock;
-import mcptt.core.time.Timer;
 import mcptt.core.trace.AccessResult;
 import mcptt.relay.mesh.Mesh;
-import mcptt.relay.uetonetwork.Relay;
-import mcptt.relay.uetonetwork.RemoteUe;
+import mcptt.relay.sos.Phone;
+import mcptt.relay.sos.SosDaemon;
 import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
-import mcptt.testbed.scenario.Scenario.Group;
-import mcptt.testbed.scenario.Scenario.Ue;
 
-/** One UE: its user, its client, its way to the network, and its relay daemon if it has one. */
+/** One UE: its user, its client, its way to the network, and its relay daemon. */
 final class UeStack implements FrameReceiver {
+    /** A satellite receiver's position is taken to be good to 4 m. */
+    private static final double LOCATION_ACCURACY = 1 / (4.0 + 1);
+
     private final Scenario scenario;
-    private final RadioLink link;
     private final Context context;
-    private final Ue ue;
+    private final Scenario.Ue ue;
     private final Optional<Mesh> mesh;
+    private final RadioLink link;
+    private final Positioning positioning;
     private final EmulatedNetwork direct;
     private final Client client;
-    private final List<FrameReceiver> layers = new ArrayList<>();
-    private BooleanSupplier isGateway = () -> false;
+    private final Backhaul backhaul;
+    private final Optional<SosDaemon> sos;
 
-    UeStack(Scenario scenario, Clips clips, RadioLink radio, Context context) {
+    UeStack(Scenario scenario, Clips clips, RadioLink radio, Battery battery, Context context) {
         this.scenario = scenario;
-
         this.context = context;
         this.ue = scenario.ue(radio.address());
         this.mesh = scenario.relaying().mesh().isOn() ? Optional.of(mesh(radio)) : Optional.empty();
         this.link = mesh.isPresent() ? mesh.get() : radio;
+        this.positioning = new Positioning(scenario, link.address(), context.clock());
         this.direct = sidelinkNetwork();
-        List<GroupProfile> groups = ue.groups().stream().map(Group::profile).toList();
         this.client = new Client(
                 context,
-                ue.user().locatedBy(new Positioning(scenario, link.address(), context.clock())::location),
+                ue.user().locatedBy(positioning::location),
                 ue.service(),
-                groups,
+                ue.groups().stream().map(Scenario.Group::profile).toList(),
                 Optional.of(new DirectNetwork(direct, this::addressOf)),
-                notice -> {});
-        switch (ue.role()) {
-            case UE -> addCell(() -> {}, () -> {});
-            case RELAY -> addRelay();
-            case REMOTE -> addRemote();
-        }
+                this::told);
+        this.backhaul = new Backhaul(scenario, context, link, mesh, client, positioning);
+        this.sos = scenario.relaying()
+                .sos()
+                .map(settings -> new SosDaemon(context, link, settings, phone(battery), client.gateway()));
         addUser(clips);
     }
 
@@ -81,6 +78,18 @@ final class UeStack implements FrameReceiver {
         client.lines().all().forEach(line -> line.button().settle(AccessResult.FAILED));
     }
 
+    private void dispatch(Frame frame) throws MalformedException {
+        if (frame.kind() == Frame.Kind.SIDELINK
+                && (frame.isToGroup()
+                        || UdpPacket.destinationOf(frame.payload()).equals(direct.address()))) {
+            direct.receive(frame.payload());
+        } else if (frame.kind() == Frame.Kind.SOS && sos.isPresent()) {
+            sos.get().receive(frame);
+        } else {
+            backhaul.receive(frame);
+        }
+    }
+
     private Mesh mesh(RadioLink radio) {
         List<String> names = scenario.nodeNames();
         Mesh layer = new Mesh(
@@ -88,28 +97,60 @@ final class UeStack implements FrameReceiver {
                 radio,
                 scenario.relaying().mesh(),
                 node -> node < names.size() ? names.get(node) : String.valueOf(node),
-                () -> isGateway.getAsBoolean(),
+                this::isGateway,
                 this::dispatch);
-        Clock clock = context.clock();
-        layer.setDropShare(scenario.lastStep(Scenario.DropStep.class, ue.name(), clock.nanos())
+        layer.setDropShare(scenario.lastStep(
+                        Scenario.DropStep.class, ue.name(), context.clock().nanos())
                 .map(Scenario.DropStep::share)
                 .orElse(ue.dropShare()));
-        scenario.steps(Scenario.DropStep.class, clock.nanos())
-                .filter(step -> step.ue().equals(ue.name()))
-                .forEach(step -> clock.at(step.at().toNanos(), () -> layer.setDropShare(step.share())));
+        follow(Scenario.DropStep.class, step -> layer.setDropShare(step.share()));
         return layer;
     }
 
-    private void dispatch(Frame frame) throws MalformedException {
-        if (frame.kind() == Frame.Kind.SIDELINK
-                && (frame.isToGroup()
-                        || UdpPacket.destinationOf(frame.payload()).equals(direct.address()))) {
-            direct.receive(frame.payload());
-            return;
+    private void told(Notice notice) {
+        if (notice.kind() == Notice.Kind.READY || notice.kind() == Notice.Kind.NO_SERVICE) {
+            context.clock().execute(() -> sos.ifPresent(SosDaemon::coverageChanged));
         }
-        for (FrameReceiver layer : layers) {
-            layer.receive(frame);
-        }
+    }
+
+    private boolean isGateway() {
+        return backhaul.isGateway();
+    }
+
+    private Phone phone(Battery battery) {
+        return new Phone() {
+            @Override
+            public int address() {
+                return link.address();
+            }
+
+            @Override
+            public boolean isCovered() {
+                return ue.sosGateway() && client.gateway().isInService();
+            }
+
+            @Override
+            public double cellDbm() {
+                return backhaul.cellDbm();
+            }
+
+            @Override
+            public double charge() {
+                return battery.charge();
+            }
+
+            @Override
+            public double locationAccuracy() {
+                return LOCATION_ACCURACY;
+            }
+
+            @Override
+            public double[] position() {
+                return new double[] {
+                    positioning.position().x(), positioning.position().y()
+                };
+            }
+        };
     }
 
     private Optional<InetAddress> addressOf(String userId) {
@@ -140,82 +181,34 @@ final class UeStack implements FrameReceiver {
         return new EmulatedNetwork(scenario.world().plan().addressOf(link.address()), sidelink, context.trace());
     }
 
-    private void addCell(Runnable onCovered, Runnable onLost) {
-        link.join(Frame.CELL_LISTENERS);
-        EmulatedNetwork network = Nodes.coreNetwork(scenario, link, context.trace());
-        Coverage coverage = new Coverage(
-                context,
-                () -> {
-                    connect(network);
-                    onCovered.run();
-                },
-                () -> {
-                    client.disconnect();
-                    onLost.run();
-                });
-        layers.add(frame -> {
-            if (frame.kind() == Frame.Kind.CELL_BROADCAST) {
-                coverage.broadcastHeard();
-            } else if (frame.kind() == Frame.Kind.NETWORK
-                    && UdpPacket.destinationOf(frame.payload()).equals(network.address())) {
-                network.receive(frame.payload());
-            }
-        });
-    }
-
-    private void addRelay() {
-        Relay relay = new Relay(
-                context, link, scenario.world().plan(), scenario.relaying().discovery());
-        Timer beginService = context.clock().timer(relay::start);
-        layers.add(relay);
-        isGateway = relay::isServing;
-        addCell(() -> beginService.startAt(scenario.relaying().announceFrom().toNanos()), () -> {
-            beginService.stop();
-            relay.stop();
-        });
-    }
-
-    private void addRemote() {
-        RemoteUe remote =
-                new RemoteUe(context, link, scenario.relaying().discovery(), this::connect, client::disconnect);
-        layers.add(remote);
-        if (scenario.relaying().mesh().routing().isPresent()) {
-            context.clock().at(scenario.relaying().searchFrom().toNanos(), () -> seekGateway(remote));
-        } else {
-            remote.searchFrom(scenario.relaying().searchFrom());
-        }
-    }
-
-    /** With routing, the adverts in HELLOs take the place of discovery. */
-    private void seekGateway(RemoteUe remote) {
-        mesh.orElseThrow().bestGateway().ifPresent(remote::offer);
-        context.clock().after(scenario.relaying().mesh().helloInterval(), () -> seekGateway(remote));
-    }
-
-    private void connect(Network network) {
-        if (scenario.usesServer(ue)) {
-            client.connect(network);
-        }
-    }
-
     private void addUser(Clips clips) {
         Clock clock = context.clock();
-        for (Group group : ue.groups()) {
+        for (Scenario.Group group : ue.groups()) {
             Seed seed = scenario.seed().of("pusher").of(group.name());
             group.pusher()
                     .ifPresent(settings -> Pusher.start(
                             clock,
                             seed,
                             settings,
-                            scenario.membersOf(group).stream().map(Ue::name).toList(),
+                            scenario.membersOf(group).stream()
+                                    .map(Scenario.Ue::name)
+                                    .toList(),
                             ue.name(),
                             client.button(group.name())));
         }
         clock.at(
                 scenario.duration().toNanos(),
                 () -> client.lines().all().forEach(line -> line.button().release()));
-        scenario.steps(Scenario.UserStep.class, clock.nanos())
+        follow(Scenario.UserStep.class, step -> client.perform(clips.actionOf(step)));
+        follow(
+                Scenario.SosStep.class,
+                step -> sos.orElseThrow().call(ue.user().id(), step.groupId(), positioning.location()));
+    }
+
+    /** Does this UE's steps of one kind, each at its time. */
+    private <S extends Scenario.UeStep> void follow(Class<S> kind, Consumer<S> action) {
+        scenario.steps(kind, context.clock().nanos())
                 .filter(step -> step.ue().equals(ue.name()))
-                .forEach(step -> clock.at(step.at().toNanos(), () -> client.perform(clips.actionOf(step))));
+                .forEach(step -> context.clock().at(step.at().toNanos(), () -> action.accept(step)));
     }
 }

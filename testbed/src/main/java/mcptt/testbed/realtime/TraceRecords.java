@@ -28,6 +28,7 @@ final class TraceRecords implements Trace {
         PRESSED,
         SETTLED,
         SPURT_STARTED,
+        SPURT_BRIDGED,
         FRAME_SENT,
         FRAME_HEARD,
         TOLD,
@@ -102,6 +103,11 @@ final class TraceRecords implements Trace {
     }
 
     @Override
+    public void spurtBridged(int ssrc, int talkerSsrc, int sequenceOffset) {
+        begin(Kind.SPURT_BRIDGED).writeInt(ssrc).writeInt(talkerSsrc).writeInt(sequenceOffset);
+    }
+
+    @Override
     public void frameSent(int ssrc) {
         begin(Kind.FRAME_SENT).writeInt(ssrc);
     }
@@ -151,6 +157,10 @@ final class TraceRecords implements Trace {
                 String group = readText(in);
                 String peer = readText(in);
                 yield later((ssrc, first) -> trace.spurtStarted(group, peer, ssrc, first), in.readInt(), in.readInt());
+            }
+            case SPURT_BRIDGED -> {
+                int ssrc = in.readInt();
+                yield later((talker, offset) -> trace.spurtBridged(ssrc, talker, offset), in.readInt(), in.readInt());
             }
             case FRAME_SENT -> later(trace::frameSent, in.readInt());
             case FRAME_HEARD -> later(trace::frameHeard, in.readInt(), in.readInt());

@@ -30,7 +30,7 @@ import mcptt.testbed.scenario.Scenario;
 /** The {@link Explanation} of every press of a run. */
 record Explanations(List<Explanation> all) {
     /** Background traffic that no press waits for. */
-    private static final Pattern BACKGROUND = Pattern.compile(".*(REGISTER|NOTIFY).*|Floor Ack");
+    private static final Pattern BACKGROUND = Pattern.compile(".*(REGISTER|NOTIFY).*|Floor Ack|Bridge .*");
 
     /** A message that was sent this long before a press may still be what answers it. */
     private static final long LOOK_BACK_MICROS = 1_000_000;
@@ -118,7 +118,9 @@ record Explanations(List<Explanation> all) {
                 .filter(ue -> group.equals(Trace.PRIVATE)
                         || ue.groups().stream().anyMatch(each -> each.name().equals(group)))
                 .toList();
-        boolean relayed = members.stream().anyMatch(ue -> ue.role() == Scenario.Role.REMOTE);
+        boolean relayed = members.stream()
+                .anyMatch(ue ->
+                        ue.role() == Scenario.Role.REMOTE || ue.returnAfter().isPresent());
         boolean meshed = scenario.relaying().mesh().isOn();
         Set<String> nodes = Stream.concat(
                         members.stream(),

@@ -37,6 +37,7 @@ public final class ReportPage {
         }
         addSpurts(content.putArray("spurts"), data.hearings());
         explanations.addTo(content);
+        Hardship.addTo(content, folder);
         return fill("report", "report", content);
     }
 

@@ -7,6 +7,7 @@ import io.netty.buffer.ByteBuf;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mcptt.client.fallback.Presence;
 import mcptt.core.floor.FloorCodec;
 import mcptt.core.floor.FloorMessage;
 import mcptt.core.ip.UdpPacket;
@@ -17,6 +18,7 @@ import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sip.SipEndpoint;
 import mcptt.relay.mesh.Envelope;
+import mcptt.testbed.scenario.Scenario;
 
 /** Names packets for messages.csv, from their bytes. */
 public final class MessageNames {
@@ -61,6 +63,8 @@ public final class MessageNames {
             UdpPacket udp = UdpPacket.decode(ipPacket);
             return switch (udp.destination().getPort()) {
                 case SipEndpoint.PORT -> sip(udp.payload().toString(ISO_8859_1));
+                case Scenario.OFF_NETWORK_AUDIO_PORT + Presence.PORT_OFFSET ->
+                    udp.payload().toString(ISO_8859_1).startsWith("WANT") ? "Bridge wanted" : "Bridge offered";
                 case MonpCodec.PORT -> MonpCodec.decode(udp.payload()).type().label();
                 default -> RtpPacket.isRtp(udp.payload()) ? VOICE : floor(udp.payload());
             };

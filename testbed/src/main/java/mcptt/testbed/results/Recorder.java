@@ -234,6 +234,11 @@ public final class Recorder implements Fates, AutoCloseable {
         }
 
         @Override
+        public void spurtBridged(int ssrc, int talkerSsrc, int sequenceOffset) {
+            spurts.bridged(ssrc, talkerSsrc, sequenceOffset);
+        }
+
+        @Override
         public void frameSent(int ssrc) {
             spurts.sent(time.getAsLong(), ssrc);
         }

@@ -21,6 +21,10 @@ public enum ResultFile {
     JOURNEYS("journeys.csv", "time_s,from,to,message,ended_s,waiting_s,core_s,loss"),
     ROUTES("routes.csv", "time_s,ue,to,path,connectivity,timeliness,trust"),
     FORWARDING("forwarding.csv", "time_s,ue,forwarded,withheld"),
+    CELLS("cells.csv", "time_s,ue,cell"),
+    MODES("modes.csv", "time_s,ue,group,mode,interruption_s"),
+    SOS("sos.csv", "time_s,ue,caller,reference,event"),
+    ENERGY("energy.csv", "time_s,ue,used_j,charge"),
     ACCESS_PARTS("access-parts.csv", ""),
     CAPTURE("capture.pcapng", ""),
     SUMMARY("summary.json", ""),
@@ -40,6 +44,10 @@ public enum ResultFile {
         return switch (topic) {
             case ROUTE -> ROUTES;
             case FORWARDED -> FORWARDING;
+            case CELL -> CELLS;
+            case MODE -> MODES;
+            case SOS -> SOS;
+            case ENERGY -> ENERGY;
         };
     }
 

@@ -1,7 +1,10 @@
 package mcptt.testbed.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +48,9 @@ final class SpurtLog {
         }
     }
 
+    private record Bridged(int talkerSsrc, int sequenceOffset) {}
+
+    private final Map<Integer, Bridged> bridged = new HashMap<>();
     private final Table table;
     private final Map<String, List<String>> membersByGroup;
     private final List<Spurt> open = new ArrayList<>();
@@ -63,6 +69,11 @@ final class SpurtLog {
             }
         }
         open.add(spurt);
+        bridged.remove(ssrc);
+    }
+
+    void bridged(int ssrc, int talkerSsrc, int sequenceOffset) {
+        bridged.put(ssrc, new Bridged(talkerSsrc, sequenceOffset));
     }
 
     void sent(long nanos, int ssrc) {
@@ -76,7 +87,17 @@ final class SpurtLog {
         }
     }
 
+    /** A frame may have come over two bridges: one up to the network, and another down. */
     void heard(long nanos, String listener, int ssrc, int sequence) {
+        Bridged origin = new Bridged(ssrc, 0);
+        for (int bridges = 0; bridges < 2 && bridged.containsKey(origin.talkerSsrc); bridges++) {
+            Bridged before = requireNonNull(bridged.get(origin.talkerSsrc));
+            origin = new Bridged(before.talkerSsrc, origin.sequenceOffset + before.sequenceOffset);
+        }
+        count(nanos, listener, origin.talkerSsrc, sequence - origin.sequenceOffset);
+    }
+
+    private void count(long nanos, String listener, int ssrc, int sequence) {
         for (int i = open.size() - 1; i >= 0; i--) {
             Spurt spurt = open.get(i);
             int index = spurt.indexOf(sequence);

@@ -89,7 +89,7 @@ public final class ClientSettings {
         return new GroupProfile.OffNetwork(
                 SipUris.name(id),
                 id,
-                new InetSocketAddress(address, CommonSettings.OFF_NETWORK_AUDIO_PORT),
+                new InetSocketAddress(address, Scenario.OFF_NETWORK_AUDIO_PORT),
                 CommonSettings.queueSize(root),
                 root.get("confirm").flag());
     }

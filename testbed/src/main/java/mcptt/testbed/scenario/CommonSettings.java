@@ -23,8 +23,6 @@ import mcptt.testbed.settings.Setting;
 
 /** What scenarios, server configurations and a client's settings write alike. */
 final class CommonSettings {
-    /** Below the ports that other calls draw from, since a UE can be in both kinds. */
-    static final int OFF_NETWORK_AUDIO_PORT = 16_384;
 
     private CommonSettings() {}
 
@@ -69,6 +67,7 @@ final class CommonSettings {
                 sipUri,
                 user.get("priority").integer(),
                 user.get("dispatcher").flag(),
+                user.get("sos-gateway").flag(),
                 barred,
                 user.get("max-calls").integer(),
                 user.get("max-affiliations").integer());

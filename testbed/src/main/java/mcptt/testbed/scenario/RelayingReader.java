@@ -9,6 +9,7 @@ import mcptt.relay.routing.Criteria;
 import mcptt.relay.routing.Quality;
 import mcptt.relay.routing.RoutingSettings;
 import mcptt.relay.routing.Trust;
+import mcptt.relay.sos.SosSettings;
 import mcptt.testbed.settings.Setting;
 
 /** Builds the relay daemon's settings. */
@@ -18,7 +19,8 @@ final class RelayingReader {
 
     private RelayingReader() {}
 
-    static Scenario.Relaying read(Setting relay, SidelinkSettings sidelink) {
+    static Scenario.Relaying read(Setting root, SidelinkSettings sidelink) {
+        Setting relay = root.get("relay");
         Setting toNetwork = relay.get("ue-to-network");
         DiscoverySettings discovery = new DiscoverySettings(
                 toNetwork.get("discovery").choice(DiscoverySettings.Model.class),
@@ -42,7 +44,30 @@ final class RelayingReader {
                 discovery,
                 toNetwork.get("announce-from").duration(),
                 toNetwork.get("search-from").duration(),
-                mesh);
+                mesh,
+                root.get("script").items().stream()
+                                .anyMatch(step -> step.get("do").text().equals("sos"))
+                        ? Optional.of(sos(relay.get("sos"), root.get("radio")))
+                        : Optional.empty());
+    }
+
+    /** The waits are the papers'. A cell's edge is taken to be one range away, with a path loss exponent of 3.5. */
+    private static SosSettings sos(Setting sos, Setting radio) {
+        Setting propagation = radio.get("propagation");
+        double usual = propagation.get("model").text().equals("range")
+                ? Math.max(1, propagation.get("range").number())
+                : 500;
+        return new SosSettings(
+                SosSettings.Protocol.named(sos.get("protocol").text()).orElseThrow(),
+                sos.get("tick").duration(),
+                10,
+                1,
+                sos.get("resends").integer(),
+                120,
+                0.1,
+                sos.find("range").map(Setting::number).orElse(usual),
+                radio.get("cell").get("coverage").number(),
+                35);
     }
 
     private static RoutingSettings routing(Setting routing) {

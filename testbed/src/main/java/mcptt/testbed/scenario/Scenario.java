@@ -2,9 +2,11 @@ package mcptt.testbed.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mcptt.client.cell.Camp;
 import mcptt.client.line.Action;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
@@ -17,7 +19,9 @@ import mcptt.emulator.Emulator;
 import mcptt.emulator.World;
 import mcptt.relay.discovery.DiscoverySettings;
 import mcptt.relay.mesh.MeshSettings;
+import mcptt.relay.sos.SosSettings;
 import mcptt.server.config.ServerConfig;
+import mcptt.testbed.node.Battery;
 import mcptt.testbed.settings.Setting;
 
 /**
@@ -32,6 +36,7 @@ public record Scenario(
         Seed seed,
         World world,
         Earth earth,
+        Handsets handsets,
         Timing timing,
         ServerConfig server,
         Relaying relaying,
@@ -41,8 +46,19 @@ public record Scenario(
     /** At the end all buttons are let go, and the run goes on for this long so that what is in the air can land. */
     public static final Duration RUN_OUT = Duration.ofSeconds(1);
 
+    /** Below the ports that other calls draw from, since a UE can be in both kinds. */
+    public static final int OFF_NETWORK_AUDIO_PORT = 16_384;
+
+    /** What all UEs have in common. */
+    public record Handsets(Camp.Settings camping, Battery.Settings battery) {}
+
+    /** The relay daemon. It carries SOS calls only if the script has one. */
     public record Relaying(
-            DiscoverySettings discovery, Duration announceFrom, Duration searchFrom, MeshSettings mesh) {}
+            DiscoverySettings discovery,
+            Duration announceFrom,
+            Duration searchFrom,
+            MeshSettings mesh,
+            Optional<SosSettings> sos) {}
 
     /** A group. A queue size of 0 turns queueing off. */
     public record Group(GroupProfile profile, int queueSize, Optional<Pusher.Settings> pusher) {
@@ -53,7 +69,23 @@ public record Scenario(
 
     /** A UE. The share is of what it should forward for others. */
     public record Ue(
-            String name, UserProfile user, ServiceProfile service, Role role, double dropShare, List<Group> groups) {}
+            String name,
+            UserProfile user,
+            ServiceProfile service,
+            Role role,
+            double dropShare,
+            double charge,
+            boolean sosGateway,
+            List<Group> groups) {
+        /** The shortest hysteresis of its auto groups, if it has any. */
+        public Optional<Duration> returnAfter() {
+            return groups.stream()
+                    .map(Group::profile)
+                    .filter(GroupProfile.Auto.class::isInstance)
+                    .map(auto -> ((GroupProfile.Auto) auto).returnAfter())
+                    .min(Comparator.naturalOrder());
+        }
+    }
 
     public enum Role {
         UE,
@@ -72,15 +104,17 @@ public record Scenario(
      * @param held whether a later step releases that press; if none does, the user lets go when the file ends
      */
     public record UserStep(Duration at, String ue, Action action, Optional<Setting> say, boolean held)
-            implements Step {}
+            implements UeStep {}
 
-    /** A step that leaves one UE in some state. */
+    /** A step that concerns one UE. */
     public sealed interface UeStep extends Step {
         String ue();
     }
 
     /** Cuts or mends a UE's links to some others, or with none named all its links. */
     public record ReachStep(Duration at, String ue, List<String> others, boolean cut) implements Step {}
+
+    public record SosStep(Duration at, String ue, String groupId) implements UeStep {}
 
     public record MoveStep(Duration at, String ue, double x, double y) implements UeStep {}
 
@@ -112,9 +146,10 @@ public record Scenario(
         return ue(node).role() == Role.RELAY && ue(node).groups().isEmpty() ? "relay" : "client";
     }
 
-    /** Whether a UE registers: it is in an on-network group, or the script has it in a private call on-network. */
+    /** Whether a UE registers: it has a group or an SOS for the server, or the script has it in a private call on-network. */
     public boolean usesServer(Ue ue) {
-        return ue.groups().stream().anyMatch(group -> group.profile() instanceof GroupProfile.OnNetwork)
+        return ue.groups().stream().anyMatch(group -> !(group.profile() instanceof GroupProfile.OffNetwork))
+                || (relaying.sos().isPresent() && ue.sosGateway())
                 || steps(UserStep.class, 0)
                         .filter(step ->
                                 !step.action().direct() && step.action().verb().canStartCall())
@@ -125,6 +160,7 @@ public record Scenario(
 
     public boolean usesSidelink(Ue ue) {
         return relaying.mesh().isOn()
+                || relaying.sos().isPresent()
                 || ue.role() != Role.UE
                 || ue.groups().stream().anyMatch(group -> !(group.profile() instanceof GroupProfile.OnNetwork));
     }

@@ -75,7 +75,7 @@ final class ScenarioReader {
         root.get("groups").items().forEach(group -> groups.put(group.get("name").text(), group(group)));
         root.get("ues").items().forEach(ue -> ues.put(ue.get("name").text(), ue(ue)));
 
-        Relaying relaying = RelayingReader.read(root.get("relay"), world.sidelink());
+        Relaying relaying = RelayingReader.read(root, world.sidelink());
         Timing timing = CommonSettings.timing(root);
         return new Scenario(
                 root.toJson(),
@@ -86,6 +86,7 @@ final class ScenarioReader {
                 new Earth(
                         root.get("origin").get("latitude").number(),
                         root.get("origin").get("longitude").number()),
+                WorldReader.handsets(root.get("radio")),
                 root.get("relay").get("stretch-timers").flag() ? relaying.mesh().stretch(timing) : timing,
                 server(),
                 relaying,
@@ -106,7 +107,7 @@ final class ScenarioReader {
                 .map(ue -> CommonSettings.user(ue, idOf(ue.get("name")), idOf(ue.get("name"))))
                 .toList();
         List<ServerConfig.Group> served = root.get("groups").items().stream()
-                .filter(group -> group.get("mode").text().equals("on-network"))
+                .filter(group -> !group.get("mode").text().equals("off-network"))
                 .map(this::served)
                 .toList();
         return new ServerConfig(SipUris.of("mcptt", domain), users, served);
@@ -129,14 +130,20 @@ final class ScenarioReader {
         String name = group.get("name").text();
         String id = idOf(group.get("name"));
         int queueSize = CommonSettings.queueSize(group);
-        InetSocketAddress multicast = new InetSocketAddress(
-                world.plan().groupAddress(groups.size() + 1), CommonSettings.OFF_NETWORK_AUDIO_PORT);
-        GroupProfile profile = group.get("mode").text().equals("off-network")
-                ? new GroupProfile.OffNetwork(
-                        name, id, multicast, queueSize, group.get("confirm").flag())
-                : new GroupProfile.OnNetwork(name, id, group.get("type").choice(CallType.class));
+        InetSocketAddress multicast =
+                new InetSocketAddress(world.plan().groupAddress(groups.size() + 1), Scenario.OFF_NETWORK_AUDIO_PORT);
+        GroupProfile.OffNetwork direct = new GroupProfile.OffNetwork(
+                name, id, multicast, queueSize, group.get("confirm").flag());
+        GroupProfile.OnNetwork served =
+                new GroupProfile.OnNetwork(name, id, group.get("type").choice(CallType.class));
+        GroupProfile profile = switch (group.get("mode").text()) {
+            case "off-network" -> direct;
+            case "on-network" -> served;
+            default ->
+                new GroupProfile.Auto(served, direct, group.get("return-after").duration());
+        };
         SERVER_ONLY.forEach((key, unused) -> {
-            if (profile instanceof GroupProfile.OffNetwork
+            if (!(profile instanceof GroupProfile.OnNetwork)
                     && !group.get(key).toJson().toString().equals(unused)) {
                 throw group.get(key).error("this needs a server; expected mode on-network");
             }
@@ -176,6 +183,8 @@ final class ScenarioReader {
                 service(ue),
                 ue.get("role").choice(Role.class),
                 ue.get("drops").number(),
+                ue.get("charge").number(),
+                ue.get("sos-gateway").flag(),
                 memberships.stream()
                         .map(group -> requireNonNull(groups.get(group.oneOf(groups.keySet(), "group"))))
                         .toList());

@@ -62,7 +62,11 @@ public final class Scenarios {
             "routed",
             "far-relay",
             "moving-teams",
-            "saturated");
+            "saturated",
+            "fallback",
+            "bridge",
+            "sos",
+            "disaster");
 
     private Scenarios() {}
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,7 @@ final class ScriptReader {
                 .<Step>map(step -> switch (step.get("do").text()) {
                     case "fail", "restore" -> cellStep(step);
                     case "cut", "mend" -> reachStep(step);
+                    case "sos" -> sosStep(step);
                     case "move" -> moveStep(step);
                     case "switch-off", "switch-on" ->
                         new Scenario.PowerStep(
@@ -65,6 +67,23 @@ final class ScriptReader {
                         .map(other -> ue(other).name())
                         .toList(),
                 step.get("do").text().equals("cut"));
+    }
+
+    private Step sosStep(Setting step) {
+        Ue ue = ue(subject(step, "ue", List.of("group")));
+        Map<String, String> served = new LinkedHashMap<>();
+        ue.groups().stream()
+                .filter(group -> !(group.profile() instanceof GroupProfile.OffNetwork))
+                .forEach(group -> served.put(group.name(), group.profile().id()));
+        if (served.isEmpty()) {
+            throw step.get("ue")
+                    .error(
+                            "an SOS alerts one of the caller's groups at the server; expected a UE in an on-network or auto group");
+        }
+        String group = step.find("group")
+                .map(name -> name.oneOf(served.keySet(), "on-network or auto group of " + ue.name() + "'s called"))
+                .orElse(served.keySet().iterator().next());
+        return new Scenario.SosStep(step.get("at").duration(), ue.name(), requireNonNull(served.get(group)));
     }
 
     private Step moveStep(Setting step) {

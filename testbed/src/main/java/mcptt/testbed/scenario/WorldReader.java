@@ -2,6 +2,8 @@ package mcptt.testbed.scenario;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import mcptt.client.cell.Camp;
+import mcptt.client.cell.CellSelection;
 import mcptt.core.ip.AddressPlan;
 import mcptt.emulator.World;
 import mcptt.emulator.cell.Cell;
@@ -14,6 +16,7 @@ import mcptt.emulator.propagation.Position;
 import mcptt.emulator.propagation.Propagation;
 import mcptt.emulator.propagation.Tr36843;
 import mcptt.emulator.station.Handset;
+import mcptt.testbed.node.Battery;
 import mcptt.testbed.settings.Setting;
 
 /** Builds what the emulator needs from a scenario's resolved settings. */
@@ -40,7 +43,9 @@ final class WorldReader {
                 scenario.get("cells").items().stream()
                         .map(cell -> new Cell(
                                 new Antenna(cell.get("name").text(), position(cell)),
-                                cell.get("power").number()))
+                                cell.get("power").number(),
+                                cell.get("channels").integer(),
+                                cell.get("carrier").integer()))
                         .toList(),
                 scenario.get("ues").items().stream()
                         .map(ue -> new Handset(
@@ -51,6 +56,25 @@ final class WorldReader {
                                         .number(),
                                 coordination && ue.get("role").text().equals("relay")))
                         .toList());
+    }
+
+    static Scenario.Handsets handsets(Setting radio) {
+        Setting cell = radio.get("cell");
+        Setting battery = radio.get("ue").get("battery");
+        CellSelection selection = new CellSelection(
+                cell.get("selection").choice(CellSelection.Algorithm.class),
+                cell.get("signal-weight").number(),
+                cell.get("coverage").number() + Camp.RSSI_OVER_RSRP_DB);
+        return new Scenario.Handsets(
+                new Camp.Settings(
+                        selection,
+                        cell.get("reselect-below").number() + Camp.RSSI_OVER_RSRP_DB,
+                        radio.get("ue").get("noise-figure").number()),
+                new Battery.Settings(
+                        3600 * battery.get("watt-hours").number(),
+                        battery.get("idle-mw").number() / 1000,
+                        battery.get("send-mj").number() / 1000,
+                        battery.get("receive-mj").number() / 1000));
     }
 
     private static Propagation propagation(Setting propagation, List<Building> buildings) {
@@ -81,7 +105,8 @@ final class WorldReader {
                         cell.get("uplink-capacity").number(),
                         cell.get("downlink-capacity").number(),
                         cell.get("buffer").duration(),
-                        cell.get("priority").flag()));
+                        cell.get("priority").flag(),
+                        cell.get("load-interval").duration()));
     }
 
     static Position position(Setting owner) {

@@ -9,6 +9,8 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mcptt.testbed.report.Conclusion;
 import mcptt.testbed.report.ReportPage;
@@ -54,6 +56,13 @@ public record StudyFiles(Path folder) {
                     .collect(joining("  ")));
         }
         out.println("Report: " + report());
+    }
+
+    /** A cell with the mean of the values that are numbers, or an empty one if none is. */
+    public static String mean(DoubleStream values) {
+        return values.filter(Double::isFinite).average().stream()
+                .mapToObj(mean -> String.format(Locale.ROOT, "%.4f", mean))
+                .collect(joining());
     }
 
     private Path results() {

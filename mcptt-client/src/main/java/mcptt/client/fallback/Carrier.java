@@ -1,0 +1,8 @@
+package mcptt.client.fallback;
+
+/** How a group is reached. */
+public enum Carrier {
+    NETWORK,
+    RELAY,
+    SIDELINK
+}
