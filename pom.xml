@@ -22,6 +22,7 @@
     <module>mcptt-client</module>
     <module>relay-daemon</module>
     <module>sidelink-emulator</module>
+    <module>conformance-tests</module>
     <module>testbed</module>
   </modules>
 
@@ -119,6 +120,7 @@
           <version>3.5.6</version>
           <configuration>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            <forkCount>1C</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -13,7 +13,7 @@
   <description>Command line, scenarios, launching and results</description>
 
   <properties>
-    <excluded.tags>containers,slow</excluded.tags>
+    <excluded.tags>containers,extended,slow</excluded.tags>
     <!-- FFmpeg's libraries are packed for the machine that builds; the profiles below tell others from this one. -->
     <native.platform>linux-x86_64</native.platform>
   </properties>
@@ -41,6 +41,11 @@
     <dependency>
       <groupId>mcptt</groupId>
       <artifactId>sidelink-emulator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>mcptt</groupId>
+      <artifactId>conformance-tests</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -247,10 +252,17 @@
     <profile>
       <id>containers</id>
       <properties>
+        <excluded.tags>extended,slow</excluded.tags>
+      </properties>
+    </profile>
+    <!-- Adds those too, and the longer tests with real processes and with other people's programs. -->
+    <profile>
+      <id>extended</id>
+      <properties>
         <excluded.tags>slow</excluded.tags>
       </properties>
     </profile>
-    <!-- Adds those too, and a run of every built-in scenario in real time. -->
+    <!-- Adds all those, and a run of every built-in scenario in real time. -->
     <profile>
       <id>everything</id>
       <properties>

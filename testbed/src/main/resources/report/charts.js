@@ -218,3 +218,34 @@ function drawLanes(host, lanes, [start, end]) {
     }
   });
 }
+
+/**
+ * @param {HTMLElement} host
+ * @param {string} heading of the column of times
+ * @param {string[]} leftmost the nodes to put first
+ * @param {{when: string, from: string, to: string, text: string, strong: boolean, failed: boolean, lost?: boolean}[]} rungs
+ */
+function drawLadder(host, heading, leftmost, rungs) {
+  const nodes = [...new Set([...leftmost, ...rungs.flatMap(({from, to}) => [from, to])])];
+  const [left, step] = [120, 34];
+  host.style.minWidth = `${left + 130 * Math.max(2, nodes.length)}px`;
+  const height = 44 + step * Math.max(1, rungs.length);
+  const svg = canvas(host, height, "A ladder of messages");
+  const x = (/** @type {string} */ node) => left + (nodes.indexOf(node) + 0.5) * Math.min(260, (host.clientWidth - left) / nodes.length);
+  label(svg, heading, 0, 10);
+  for (const node of nodes) {
+    label(svg, node, x(node), 10, "middle").attr("class", "name");
+    svg.append("path").attr("class", "rule").attr("d", `M${x(node)},22V${height}`);
+  }
+  if (rungs.length === 0) label(svg, "no message was sent", 0, 44);
+  rungs.forEach(({when, from, to, text, strong, failed, lost}, i) => {
+    const [start, target, y] = [x(from), x(to), 52 + step * i];
+    const way = Math.sign(target - start);
+    const end = lost ? target - 30 * way : target;
+    const colour = failed ? "#a8331f" : strong ? "#18222e" : "#8d99a8";
+    const tip = lost ? "m-4,-4l8,8m0,-8l-8,8" : `m${-7 * way},-4l${7 * way},4l${-7 * way},4`;
+    label(svg, when, 0, y);
+    svg.append("path").attr("d", `M${start},${y}H${end}${tip}`).attr("fill", "none").attr("stroke", colour).attr("stroke-width", strong ? 2 : 1);
+    label(svg, text, (start + target) / 2, y - 10, "middle").style("fill", failed || strong ? colour : "");
+  });
+}

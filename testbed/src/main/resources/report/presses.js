@@ -68,7 +68,7 @@ function drawChosen() {
   const entries = d3.select("#press-legend").html("").selectAll("span").data(parts).join("span");
   entries.append("b").style("color", (part) => part.colour).text((part) => `${millis(part.length)} ms`);
   entries.append("span").text((part) => part.title);
-  drawLadder(element("ladder"), chosen);
+  drawMessages(element("ladder"), chosen);
 }
 
 /**
@@ -76,29 +76,14 @@ function drawChosen() {
  * @param {HTMLElement} host
  * @param {Press} press
  */
-function drawLadder(host, press) {
-  const nodes = [...new Set([press.ue, ...press.rungs.flatMap(([, , from, to]) => [data.words[from], data.words[to]])])];
-  const [left, step] = [120, 34];
-  host.style.minWidth = `${left + 130 * Math.max(2, nodes.length)}px`;
-  const height = 44 + step * Math.max(1, press.rungs.length);
-  const svg = canvas(host, height, "The messages of the chosen press");
-  const x = (/** @type {string} */ node) => left + (nodes.indexOf(node) + 0.5) * Math.min(260, (host.clientWidth - left) / nodes.length);
-  label(svg, "ms after the press", 0, 10);
-  for (const node of nodes) {
-    label(svg, node, x(node), 10, "middle").attr("class", "name");
-    svg.append("path").attr("class", "rule").attr("d", `M${x(node)},22V${height}`);
-  }
-  if (press.rungs.length === 0) label(svg, "no message was sent", 0, 44);
-  press.rungs.forEach(([sent, ended, from, to, message, loss, critical], i) => {
-    const [start, target, y, lost] = [x(data.words[from]), x(data.words[to]), 52 + step * i, data.words[loss]];
-    const way = Math.sign(target - start);
-    const end = lost ? target - 30 * way : target;
-    const colour = lost ? "#a8331f" : critical ? "#18222e" : "#8d99a8";
-    const tip = lost ? "m-4,-4l8,8m0,-8l-8,8" : `m${-7 * way},-4l${7 * way},4l${-7 * way},4`;
-    label(svg, `${millis(sent / 10)} → ${lost ? "lost" : millis(ended / 10)}`, 0, y);
-    svg.append("path").attr("d", `M${start},${y}H${end}${tip}`).attr("fill", "none").attr("stroke", colour).attr("stroke-width", critical ? 2 : 1);
-    label(svg, data.words[message] + (lost ? `: ${lost}` : ""), (start + target) / 2, y - 10, "middle").style("fill", lost || critical ? colour : "");
-  });
+function drawMessages(host, press) {
+  drawLadder(host, "ms after the press", [press.ue], press.rungs.map(([sent, ended, from, to, message, loss, critical]) => {
+    const lost = data.words[loss];
+    return {
+      when: `${millis(sent / 10)} → ${lost ? "lost" : millis(ended / 10)}`, from: data.words[from], to: data.words[to],
+      text: data.words[message] + (lost ? `: ${lost}` : ""), strong: Boolean(critical), failed: Boolean(lost), lost: Boolean(lost),
+    };
+  }));
 }
 
 groups.forEach(({name}) => groupChoice.add(new Option(name, name)));

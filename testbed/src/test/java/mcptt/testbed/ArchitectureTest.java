@@ -28,7 +28,7 @@ class ArchitectureTest {
     private static ClassesShould noProtocolClassShould() {
         return noClasses()
                 .that()
-                .resideOutsideOfPackages("mcptt.core.driver..", "mcptt.testbed..")
+                .resideOutsideOfPackages("mcptt.core.driver..", "mcptt.testbed..", "mcptt.conformance..")
                 .or()
                 .resideInAPackage("mcptt.testbed.node..")
                 .should();
@@ -72,7 +72,7 @@ class ArchitectureTest {
                 .definedBy("mcptt.testbed..")
                 .layer("core")
                 .definedBy("mcptt.core..");
-        for (String module : List.of("server", "client", "relay", "emulator")) {
+        for (String module : List.of("server", "client", "relay", "emulator", "conformance")) {
             layers = layers.layer(module)
                     .definedBy("mcptt." + module + "..")
                     .whereLayer(module)
@@ -96,6 +96,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("mcptt.server.participating")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theSimulatorSharesNoStateMachineWithTheProduct() {
+        noClasses()
+                .that()
+                .resideInAPackage("mcptt.conformance..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("mcptt\\.core\\..*\\.(Machine|SipEndpoint|Dialog|Session|Notifier|\\w+Transaction)")
                 .check(PRODUCT);
     }
 }

@@ -35,6 +35,7 @@ import mcptt.testbed.settings.Yaml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our server and client against messages that they did not write. The other peer is host 9. */
 class OtherPeersTest {
@@ -280,5 +281,38 @@ class OtherPeersTest {
         assertThat(lab.wire.named("Floor Granted"))
                 .extracting(sent -> sent.to().getPort())
                 .containsExactly(7, 4002);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10.0.9.1", "192.168.1.5"})
+    void aFloorRequestThatOvertakesItsSendersAnswerIsServed(String ownAddress) {
+        lab.startServer(Lab.config("", "", ""));
+        lab.startClient(1);
+        ask(
+                "REGISTER",
+                ownAddress,
+                "c: " + McpttInfo.MEDIA_TYPE + "\r\n\r\n<mcpttinfo><mcptt-client-id>c</mcptt-client-id></mcpttinfo>");
+        lab.act(1, Verb.CALL, 200, 2);
+        String invite = lab.wire.sent.stream()
+                .filter(sent -> sent.to().equals(sip.address()))
+                .map(TestNetwork.Sent::text)
+                .filter(text -> text.startsWith("INVITE"))
+                .findFirst()
+                .orElseThrow();
+        peer.open(4002, (payload, from) -> {})
+                .send(
+                        FloorCodec.encode(FloorMessage.of(FloorMessageType.FLOOR_REQUEST, 5)),
+                        portIn(invite, "application"));
+        lab.wire.run(50);
+
+        send(
+                under(
+                        invite,
+                        "SIP/2.0 200 \r\nVia: \r\nFrom: \r\nTo: <sip:2@x>;tag=2\r\nCall-ID: \r\nCSeq: \r\nc: application/sdp\r\n\r\nc=IN IP4 "
+                                + ownAddress
+                                + "\r\nm=audio 4000 RTP/AVP 97\r\na=rtpmap:97 AMR-WB/16000\r\nm=application 4002 udp MCPTT\r\n",
+                        "Via|From|Call-ID|CSeq"),
+                SERVER);
+        assertThat(lab.wire.named("Floor Granted")).hasSize(1);
     }
 }

@@ -11,6 +11,7 @@ import mcptt.testbed.cli.Invocation;
 import mcptt.testbed.realtime.Version;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,7 @@ class ProcessesIT {
     }
 
     @Test
+    @Tag("extended")
     void orchestratedUsersMakeTheSamePressesInSeparateProcesses() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("s.yaml"), """
 duration: 8s
@@ -110,6 +112,7 @@ ues: [{name: u, count: 3, groups: [g]}]
         "server --emulator, false, 1, 'server (process'",
         "mcptt.jar run, false, 130, cut short"
     })
+    @Tag("extended")
     void howeverARunEndsNoProcessIsLeftAndTheResultsAreKept(String victim, boolean kill, int status, String message)
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("pair.yaml"), PAIR);
@@ -134,6 +137,7 @@ ues: [{name: u, count: 3, groups: [g]}]
     }
 
     @Test
+    @Tag("extended")
     void nodesThatAreStartedByHandFindTheEmulatorAndARelayRunsAlone() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("s.yaml"), """
                 duration: 8s

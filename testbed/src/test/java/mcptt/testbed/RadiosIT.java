@@ -1,15 +1,12 @@
 package mcptt.testbed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import mcptt.testbed.sound.Sounds;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,40 +22,16 @@ class RadiosIT {
             groups: [{id: 'sip:fire@mcptt.example', members: ['sip:ann@mcptt.example', 'sip:bob@mcptt.example']}]
             """;
 
-    private record Running(Process process, Output output) {
-        Running type(String... commands) throws IOException {
-            process.getOutputStream().write((String.join("\n", commands) + "\n").getBytes(UTF_8));
-            process.getOutputStream().flush();
-            return this;
-        }
-
-        int finish() throws IOException, InterruptedException {
-            process.getOutputStream().close();
-            return process.waitFor();
-        }
-    }
-
     @TempDir
     Path folder;
 
-    private final List<Process> started = new ArrayList<>();
+    @AutoClose
+    private final Programs programs = new Programs();
+
     private String address;
 
-    @AfterEach
-    void endProcesses() {
-        started.forEach(Process::destroyForcibly);
-    }
-
     private Running mcptt(String arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of("testbed/target/dist/bin/mcptt").toAbsolutePath().toString()));
-        command.addAll(List.of(arguments.split(" +", -1)));
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
-        started.add(process);
-        return new Running(process, Output.of(process));
+        return programs.mcptt(folder, arguments);
     }
 
     private Running server(String host) throws IOException, InterruptedException {

@@ -16,11 +16,16 @@ import java.util.stream.Stream;
 public final class Tools {
     private Tools() {}
 
-    public static List<String> run(String... command) throws IOException, InterruptedException {
+    public static void require(String program) {
         require(
-                command[0],
+                program,
                 Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(command[0]))));
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(program))));
+    }
+
+    public static List<String> run(String... command) throws IOException, InterruptedException {
+        require(command[0]);
+
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();

@@ -116,7 +116,8 @@ final class PrivateCall implements CallControl {
         this.host = host;
         this.machine = new Machine<>(context, "private-call:@" + SipUris.name(peerId), State.P0);
         this.repeater = new Repeater(context.timing(), machine, this::send);
-        this.type = new PrivateCallType(context, user.id(), peerId, this::send);
+        this.type = new PrivateCallType(
+                context, user.id(), peerId, this::send, () -> fail(408, "the other user did not answer"));
         noCall(machine.in(State.P0));
         ignoring(machine.in(State.P1));
         waitingForResponse(machine.in(State.P2));

@@ -22,6 +22,7 @@ import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
+import mcptt.core.machine.StandardTimer;
 import mcptt.core.machine.StateName;
 import mcptt.core.monp.Element;
 import mcptt.core.monp.MonpMessage;
@@ -62,11 +63,13 @@ final class PrivateCallType {
     private final String ownId;
     private final String peerId;
     private final Consumer<MonpMessage> toPeer;
+    private final Runnable onPeerLost;
     private final Machine<State> machine;
     private final Repeater repeater;
     private @Nullable Call call;
 
-    PrivateCallType(Context context, String ownId, String peerId, Consumer<MonpMessage> toPeer) {
+    PrivateCallType(Context context, String ownId, String peerId, Consumer<MonpMessage> toPeer, Runnable onPeerLost) {
+        this.onPeerLost = onPeerLost;
         this.ownId = ownId;
         this.peerId = peerId;
         this.toPeer = toPeer;
@@ -131,18 +134,14 @@ final class PrivateCallType {
                     TFP1,
                     CFP1);
         });
-        in.on(TFP6, () -> repeater.again(TFP6)); // 11.2.3.4.6.2, 11.2.3.4.6.4
+        in.on(TFP6, () -> repeatOrGiveUp(TFP6)); // 11.2.3.4.6.2, 11.2.3.4.6.4
         in.on(PRIVATE_EMERGENCY_CALL_CANCEL_ACK, ack -> machine.stop(TFP6)); // 11.2.3.4.6.3
     }
 
     private void emergency(Handlers in) {
-        in.on(TFP1, () -> {
-            if (!repeater.again(TFP1)) { // 11.2.3.4.5.2, 11.2.3.4.5.5
-                fallBack(408, "the other user did not answer");
-            }
-        });
+        in.on(TFP1, () -> repeatOrGiveUp(TFP1)); // 11.2.3.4.5.2, 11.2.3.4.5.5
         in.on(PRIVATE_CALL_ACCEPT, accept -> machine.stop(TFP1)); // 11.2.3.4.5.3
-        in.on(PRIVATE_CALL_REJECT, reject -> fallBack(488, "the other user refused the emergency")); // 11.2.3.4.5.4
+        in.on(PRIVATE_CALL_REJECT, reject -> fallBack()); // 11.2.3.4.5.4
         in.on(DOWNGRADE, action -> {
             // 11.2.3.4.6.1
             become(State.Q1, ownId);
@@ -151,8 +150,14 @@ final class PrivateCallType {
         in.on(TFP8, () -> become(State.Q1, ownId)); // 11.2.3.4.6.6
     }
 
-    private void fallBack(int status, String reason) {
-        requireNonNull(call).line().tell(Notice.Kind.REFUSED, status, reason);
+    private void repeatOrGiveUp(StandardTimer timer) {
+        if (!repeater.again(timer)) {
+            onPeerLost.run();
+        }
+    }
+
+    private void fallBack() {
+        requireNonNull(call).line().tell(Notice.Kind.REFUSED, 488, "the other user refused the emergency");
         become(State.Q1, peerId);
     }
 

@@ -37,7 +37,7 @@ final class Declaration {
     void bringTo(Leg leg, CallType type) {
         if (isUnsent() || line.ownUrgency().exceeds(line.urgency())) {
             sent = true;
-            change(leg, type, line.ownUrgency(), line.ownUrgency().insteadOf(Urgency.NORMAL, about()));
+            change(leg, type, line.ownUrgency(), line.ownUrgency().declaredIn(about()));
         }
     }
 

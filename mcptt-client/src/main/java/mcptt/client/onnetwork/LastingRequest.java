@@ -14,6 +14,9 @@ import mcptt.core.time.Timer;
  * halfway through. One is out at a time, as RFC 3903 4 requires.
  */
 final class LastingRequest {
+    private static final Duration LAST_NOTIFY = Duration.ofSeconds(32);
+
+    private final Clock clock;
     private final Dialog dialog;
     private final String method;
     private final Supplier<Enclosures> content;
@@ -22,10 +25,12 @@ final class LastingRequest {
     private String entityTag = "";
     private boolean outstanding;
     private boolean outdated;
+    private boolean withdrawn;
 
     /** The content may have an Expires of its own. */
     LastingRequest(
             Clock clock, Dialog dialog, String method, Supplier<Enclosures> content, Consumer<SipMessage> onResponse) {
+        this.clock = clock;
         this.dialog = dialog;
         this.method = method;
         this.content = content;
@@ -41,10 +46,17 @@ final class LastingRequest {
         outstanding = true;
         refresh.stop();
         Enclosures now = Account.marked(content.get());
-        now = now.header("Expires").isPresent() ? now : now.with("Expires", SipMessage.FOREVER_SECONDS);
+        now = now.header("Expires").isPresent() ? now : now.with("Expires", withdrawn ? 0 : SipMessage.FOREVER_SECONDS);
         dialog.send(
                 dialog.request(method).enclose(entityTag.isEmpty() ? now : now.with("SIP-If-Match", entityTag)),
                 this::answered);
+    }
+
+    /** Asks for a lifetime of zero. The dialog stays for the last NOTIFY, or as long as that may take (RFC 6665 4.1.2.3). */
+    void withdraw() {
+        withdrawn = true;
+        clock.after(LAST_NOTIFY, this::close);
+        send();
     }
 
     void close() {

@@ -407,7 +407,7 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     }
 
     private void dropLeg() {
-        Optional.ofNullable(watch).ifPresent(Watch::close);
+        Optional.ofNullable(watch).ifPresent(Watch::cancel);
         Optional.ofNullable(floor).ifPresent(Floor::close);
         Optional.ofNullable(leg).ifPresent(Leg::hangUp);
         watch = null;

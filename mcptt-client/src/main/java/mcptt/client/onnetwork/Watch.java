@@ -40,14 +40,21 @@ final class Watch {
         return ending;
     }
 
-    /** The server ends the subscription of a user who has left. */
-    void close() {
+    /** Ends the subscription of a user who leaves the call. */
+    void cancel() {
+        if (!ending) {
+            subscription.withdraw();
+        }
+        ending = true;
+    }
+
+    private void close() {
         ending = true;
         subscription.close();
     }
 
     private void answered(SipMessage response) {
-        if (!response.isSuccess()) {
+        if (!response.isSuccess() && !ending) {
             close();
             line.tell(Notice.Kind.REFUSED, response.status(), response.explanation());
         }
@@ -56,7 +63,7 @@ final class Watch {
     private void notified(ServerTransaction notify) throws MalformedException {
         if (notify.request().endsSubscription()) {
             close();
-        } else if (notify.request().body(ConferenceInfo.MEDIA_TYPE).isPresent()) {
+        } else if (!ending && notify.request().body(ConferenceInfo.MEDIA_TYPE).isPresent()) {
             connected = ConferenceInfo.in(notify.request(), connected).connected();
             line.tell(
                     Notice.Kind.PARTICIPANTS,

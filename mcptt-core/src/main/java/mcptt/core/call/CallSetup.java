@@ -78,7 +78,7 @@ public record CallSetup(
 
     /** The same for a REFER, which has a list of its own. */
     public Enclosures toReferredRequest(String clientId) {
-        McpttInfo info = info().with(Item.CLIENT_ID, clientId);
+        McpttInfo info = urgency.declaredIn(info()).with(Item.CLIENT_ID, clientId);
         return type.isGroup()
                 ? priority().with(info.with(Item.REQUEST_URI, target()).toBody())
                 : priority().and(commencement.header(type)).with(info.toBody());

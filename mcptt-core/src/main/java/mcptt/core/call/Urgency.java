@@ -42,6 +42,11 @@ public enum Urgency {
         return this == NORMAL ? ended : ended.with(indication(), true);
     }
 
+    /** What a client says to declare this urgency. An emergency states that it brings no alert, TS 24.379 6.2.8.1.1. */
+    public McpttInfo declaredIn(McpttInfo info) {
+        return insteadOf(NORMAL, this == EMERGENCY ? info.with(Item.ALERT, false) : info);
+    }
+
     /** The priority of a packet in a call of this urgency, if in a normal call it would have the given one. */
     public Priority raise(Priority normal) {
         return switch (this) {

@@ -62,6 +62,10 @@ public enum MonpType implements Event<MonpMessage> {
         this.mandatory = List.of(mandatory);
     }
 
+    public List<Element<?>> mandatory() {
+        return mandatory;
+    }
+
     @Override
     public String label() {
         return label;

@@ -114,11 +114,15 @@ public record SessionDescription(
 
     private List<String> audioLines() {
         int type = format.payloadType();
-        return List.of(
+        List<String> lines = new ArrayList<>(List.of(
                 "m=audio " + audio.getPort() + " RTP/AVP " + type,
                 "i=speech",
                 "a=rtpmap:" + type + " AMR-WB/16000",
-                "a=fmtp:" + type + " " + format.parameters());
+                "a=fmtp:" + type + " " + format.parameters()));
+        if (!reports.equals(MediaPorts.reportsBeside(audio))) {
+            lines.add("a=rtcp:" + reports.getPort());
+        }
+        return lines;
     }
 
     private List<String> floorLines() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -41,14 +42,19 @@ public record BodyPart(String contentType, byte[] content) {
                 "multipart/mixed;boundary=" + boundary, joined.toString().getBytes(ISO_8859_1));
     }
 
+    /** The content type without its parameters. */
+    public String mediaType() {
+        return contentType.replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
+    }
+
     Optional<byte[]> find(String mediaType) {
         return Stream.concat(Stream.of(this), parts().stream())
-                .filter(part -> part.contentType.replaceFirst(";.*", "").strip().equalsIgnoreCase(mediaType))
+                .filter(part -> part.mediaType().equalsIgnoreCase(mediaType))
                 .map(BodyPart::content)
                 .findFirst();
     }
 
-    private List<BodyPart> parts() {
+    List<BodyPart> parts() {
         Matcher parameter = BOUNDARY.matcher(contentType);
         if (!parameter.find()) {
             return List.of();

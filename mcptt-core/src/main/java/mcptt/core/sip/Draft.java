@@ -15,6 +15,7 @@ public final class Draft {
             Map.entry(180, "Ringing"),
             Map.entry(183, "Session Progress"),
             Map.entry(200, "OK"),
+            Map.entry(401, "Unauthorized"),
             Map.entry(400, "Bad Request"),
             Map.entry(403, "Forbidden"),
             Map.entry(404, "Not Found"),
@@ -40,12 +41,12 @@ public final class Draft {
         line(startLine);
     }
 
-    static Draft request(String method, String uri) {
+    public static Draft request(String method, String uri) {
         return new Draft(method + " " + uri + " SIP/2.0");
     }
 
     /** Starts a response, RFC 3261 8.2.6.2. The tag is used if it is not empty and the request's To has none. */
-    static Draft response(int status, SipMessage request, List<String> vias, String tag) {
+    public static Draft response(int status, SipMessage request, List<String> vias, String tag) {
         boolean addTag = request.toTag().isEmpty() && !tag.isEmpty();
         return new Draft("SIP/2.0 " + status + " " + requireNonNull(REASONS.get(status)))
                 .headers("Via", vias)
@@ -81,7 +82,7 @@ public final class Draft {
         return content.parts().isEmpty() ? this : body(content.parts().toArray(BodyPart[]::new));
     }
 
-    byte[] encode() {
+    public byte[] encode() {
         byte[] text = (head + "Content-Length: " + body.length + "\r\n\r\n").getBytes(UTF_8);
         return ByteBuffer.allocate(text.length + body.length)
                 .put(text)

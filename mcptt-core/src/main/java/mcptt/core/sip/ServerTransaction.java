@@ -10,7 +10,6 @@ import static mcptt.core.sip.TransactionState.TERMINATED;
 import static mcptt.core.sip.TransactionState.TRYING;
 
 import gov.nist.javax.sip.header.Via;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -76,16 +75,11 @@ public final class ServerTransaction {
     }
 
     public Origin origin() {
-        Via via = request.lastVia();
-        Optional<InetAddress> stated = Addresses.parse(via.getHost());
-        if (request.headers("Via").size() == 1) {
-            return new Origin(
-                    source.getAddress(),
-                    !stated.equals(Optional.of(source.getAddress())) || (!overStream && !source.equals(viaAddress())));
+        if (request.headers("Via").size() > 1) {
+            return request.origin().orElse(new Origin(source.getAddress(), true));
         }
-        Optional<InetAddress> seen =
-                Optional.ofNullable(via.getReceived()).flatMap(Addresses::parse).or(() -> stated);
-        return new Origin(seen.orElse(source.getAddress()), !seen.equals(stated));
+        boolean elsewhere = !Addresses.parse(request.topVia().getHost()).equals(Optional.of(source.getAddress()));
+        return new Origin(source.getAddress(), elsewhere || (!overStream && !source.equals(viaAddress())));
     }
 
     /** Hears that an INVITE has been cancelled, and answered with 487. */

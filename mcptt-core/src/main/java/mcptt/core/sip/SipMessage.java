@@ -9,11 +9,13 @@ import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.parser.StringMsgParser;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.net.InetAddress;
 import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,7 +38,7 @@ public final class SipMessage implements Contents {
     private static final Pattern WARNING = Pattern.compile("399\\s+\\S+\\s+\"(.*)\"");
 
     /** The compact forms that JAIN-SIP does not expand. */
-    private static final Map<String, String> COMPACT = Map.of("Session-Expires", "x", "Refer-To", "r");
+    private static final Map<String, String> COMPACT = Map.of("session-expires", "x", "refer-to", "r");
 
     private final byte[] bytes;
     private final SIPMessage head;
@@ -97,7 +99,7 @@ public final class SipMessage implements Contents {
     }
 
     /** How many octets the first message of a stream takes, or the largest int if its head is not yet whole. */
-    static int lengthOfFirst(String stream) {
+    public static int lengthOfFirst(String stream) {
         Matcher end = END_OF_HEAD.matcher(stream);
         return end.find() ? end.end() + statedLength(stream.substring(0, end.end()), 0) : Integer.MAX_VALUE;
     }
@@ -176,22 +178,32 @@ public final class SipMessage implements Contents {
     }
 
     /** The From tag, or the empty string. */
-    String fromTag() {
+    public String fromTag() {
         return Objects.requireNonNullElse(head.getFromTag(), "");
     }
 
     /** The To tag, or the empty string. */
-    String toTag() {
+    public String toTag() {
         return Objects.requireNonNullElse(head.getToTag(), "");
+    }
+
+    /** The branch of the top Via, or the empty string. */
+    public String branch() {
+        return Objects.requireNonNullElse(topVia().getBranch(), "");
     }
 
     Via topVia() {
         return head.getTopmostVia();
     }
 
-    /** The Via of whoever began the request. */
-    Via lastVia() {
-        return (Via) head.getViaHeaders().getLast();
+    /** Where a request that has come through a proxy began, if its last Via has an IP address. */
+    public Optional<Origin> origin() {
+        Via via = (Via) head.getViaHeaders().getLast();
+        Optional<InetAddress> stated = Addresses.parse(via.getHost());
+        return Optional.ofNullable(via.getReceived())
+                .flatMap(Addresses::parse)
+                .or(() -> stated)
+                .map(seen -> new Origin(seen, !stated.equals(Optional.of(seen))));
     }
 
     /** The URI of the first Contact, which may be {@code *}. */
@@ -236,7 +248,8 @@ public final class SipMessage implements Contents {
     /** Every value of a header, whether they stood on one line or several. */
     public List<String> headers(String name) {
         List<String> values = new ArrayList<>();
-        for (String form : new LinkedHashSet<>(List.of(name, COMPACT.getOrDefault(name, name)))) {
+        for (String form :
+                new LinkedHashSet<>(List.of(name, COMPACT.getOrDefault(name.toLowerCase(Locale.ROOT), name)))) {
             head.getHeaders(form).forEachRemaining(header -> values.add(header.getHeaderValue()));
         }
         for (String line : unparsedHeaders) {
@@ -251,6 +264,25 @@ public final class SipMessage implements Contents {
     @Override
     public Optional<byte[]> body(String mediaType) {
         return new BodyPart(header("Content-Type").orElse(""), body).find(mediaType);
+    }
+
+    /** The body, or its parts if it has several. */
+    public List<BodyPart> parts() {
+        BodyPart whole = new BodyPart(header("Content-Type").orElse(""), body);
+        List<BodyPart> parts = whole.parts();
+        return parts.isEmpty() && body.length > 0 ? List.of(whole) : parts;
+    }
+
+    /** The names of all headers, each once and in full. */
+    public List<String> headerNames() {
+        List<String> names = new ArrayList<>();
+        head.getHeaders().forEachRemaining(header -> names.add(header.getName()));
+        unparsedHeaders.forEach(line -> names.add(line.split(":", 2)[0].strip()));
+        COMPACT.forEach((full, compact) -> names.replaceAll(name -> name.equalsIgnoreCase(compact) ? full : name));
+        return names.stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .distinct()
+                .toList();
     }
 
     ByteBuf bytes() {

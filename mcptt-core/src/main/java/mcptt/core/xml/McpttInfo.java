@@ -44,6 +44,10 @@ public record McpttInfo(Map<Item, String> items) {
             this.wrapper = wrapper;
         }
 
+        public String element() {
+            return element;
+        }
+
         private String write(String value) {
             if (this == RELEASE_REASON || this == SOS_REFERENCE) {
                 return Xml.element("anyExt", Xml.element(element, Xml.escape(value)));

@@ -17,20 +17,23 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads elements by their local names, since peers differ in prefixes, namespaces and order; writes them as text. */
-final class Xml {
+public final class Xml {
     private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
     private static final ThreadLocal<DocumentBuilder> PARSER = ThreadLocal.withInitial(Xml::newParser);
 
     private Xml() {}
 
-    static Element parse(byte[] document, String rootName) throws MalformedException {
-        Element root;
+    public static Element parse(byte[] document) throws MalformedException {
         try {
-            root = PARSER.get().parse(new ByteArrayInputStream(document)).getDocumentElement();
+            return PARSER.get().parse(new ByteArrayInputStream(document)).getDocumentElement();
         } catch (SAXException | IOException e) {
-            throw new MalformedException("the " + rootName + " body is not well-formed XML");
+            throw new MalformedException("a body is not well-formed XML");
         }
+    }
+
+    static Element parse(byte[] document, String rootName) throws MalformedException {
+        Element root = parse(document);
         if (!rootName.equals(root.getLocalName())) {
             throw new MalformedException("the root of the body is not " + rootName);
         }
@@ -52,7 +55,7 @@ final class Xml {
     }
 
     /** Writes an element around content that is XML already. Attributes are pairs of name and plain text. */
-    static String element(String name, String content, String... attributes) {
+    public static String element(String name, String content, String... attributes) {
         StringBuilder tag = new StringBuilder("<").append(name);
         for (int i = 0; i < attributes.length; i += 2) {
             tag.append(' ')

@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.stream.Stream;
 import mcptt.core.call.Urgency;
 import mcptt.core.floor.FloorCodec;
@@ -36,6 +37,8 @@ public final class Gate {
     private final Latch[] latches;
     private final @Nullable Tenant owner;
     private @Nullable Tenant call;
+    /** A floor message that has overtaken the client's entry into the call. */
+    private @Nullable ByteBuf early;
 
     /** Opens the ports, on their loop. The owner, if any, takes MCPC, and floor control while there is no call. */
     public Gate(MediaLoop loop, InetAddress origin, @Nullable Tenant owner) {
@@ -61,7 +64,11 @@ public final class Gate {
     }
 
     public void let(Tenant tenant) {
-        run(tenant.loop(), loop.clock(), () -> call = tenant);
+        run(tenant.loop(), loop.clock(), () -> {
+            call = tenant;
+            Optional.ofNullable(early).ifPresent(message -> handOver(tenant, Flow.FLOOR, message));
+            early = null;
+        });
     }
 
     public void vacate(Tenant tenant) {
@@ -100,6 +107,7 @@ public final class Gate {
         }
         Tenant tenant = flow == Flow.FLOOR && (call == null || FloorCodec.isMcpc(datagram)) ? owner : call;
         if (tenant == null) {
+            early = flow == Flow.FLOOR ? Unpooled.copiedBuffer(datagram) : early;
             return;
         }
         if (moved && flow == Flow.FLOOR) {

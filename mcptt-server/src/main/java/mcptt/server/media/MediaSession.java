@@ -3,6 +3,7 @@ package mcptt.server.media;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -30,10 +31,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One call's media, on its loop: whose each packet is, and where it may go. */
 final class MediaSession {
+    private static final int LONGEST_EARLY_MESSAGE = 512;
+
     private final MediaLoop loop;
 
     private final Set<Seat> seats = new LinkedHashSet<>();
     private final Map<InetSocketAddress, Seat> onCommonPorts = new HashMap<>();
+    /** Floor messages that may have overtaken their senders' entry into the call. */
+    private final Map<InetSocketAddress, ByteBuf> early = new HashMap<>();
+
     private final FanOut fanOut;
     private final RtpPacket voice = new RtpPacket();
     private @Nullable MediaPorts commonPorts;
@@ -74,12 +80,19 @@ final class MediaSession {
 
     void admit(Seat seat, SessionDescription peer, Member member, Entry entry) {
         move(seat, peer);
-        if (seat.gate != null) {
-            seat.gate.let(seat);
-        }
         if (arbitrator != null) {
             seat.participant = arbitrator.add(member, entry, message -> send(seat, Flow.FLOOR, message));
         }
+        if (seat.gate != null) {
+            seat.gate.let(seat);
+        }
+        peer.floor().map(early::remove).ifPresent(message -> {
+            try {
+                receive(seat, Flow.FLOOR, message);
+            } catch (MalformedException e) {
+                loop.context().trace().discarded("malformed");
+            }
+        });
     }
 
     void move(Seat seat, SessionDescription peer) {
@@ -145,6 +158,11 @@ final class MediaSession {
         Seat seat = onCommonPorts.get(from);
         if (seat != null) {
             receive(seat, flow, datagram);
+        } else if (flow == Flow.FLOOR && datagram.readableBytes() <= LONGEST_EARLY_MESSAGE) {
+            if (early.size() >= seats.size()) {
+                early.clear();
+            }
+            early.put(from, Unpooled.copiedBuffer(datagram));
         }
     }
 

@@ -90,7 +90,11 @@ final class Registrar {
                     .ifPresent(binding ->
                             sessionOf(user.sipUri()).orElseThrow().rebind(Binding.of(binding.contact(), transaction)));
         } else if (seconds > 0 && !contact.equals("*")) {
-            bind(user, Binding.of(contact, transaction), seconds).authoriseIfAsked(McpttInfo.in(request));
+            Optional<SipMessage> wrapped = wrappedIn(request);
+            Binding binding = isThirdParty(request)
+                    ? Binding.throughCore(contact, transaction, wrapped)
+                    : Binding.of(contact, transaction);
+            bind(user, binding, seconds).authoriseIfAsked(McpttInfo.in(wrapped.orElse(request)));
         } else if (contact.equals("*")
                 || bound.filter(binding -> binding.contact().equals(contact)).isPresent()) {
             remove(user.sipUri());
@@ -103,6 +107,17 @@ final class Registrar {
             response.header("Contact", "<" + current.session.binding().contact() + ">;expires=" + left);
         }
         transaction.answer(response);
+    }
+
+    /** TS 24.229 5.4.1.7: the SIP core has registered the user, and tells the server under its own name. */
+    private static boolean isThirdParty(SipMessage request) {
+        return !SipUris.canonical(request.fromUri()).equals(SipUris.canonical(request.toUri()));
+    }
+
+    /** The client's own REGISTER, which the core may enclose. */
+    private static Optional<SipMessage> wrappedIn(SipMessage request) throws MalformedException {
+        Optional<byte[]> body = request.body("message/sip");
+        return body.isEmpty() ? Optional.empty() : Optional.of(SipMessage.decode(body.get()));
     }
 
     private UserSession bind(User user, Binding binding, long seconds) {

@@ -128,7 +128,7 @@ final class UserSession implements ServedUser {
     }
 
     Dialog newDialog() {
-        return endpoint.newDialog(serviceUri, user.sipUri(), binding.contact(), binding.way());
+        return endpoint.newDialog(serviceUri, user.sipUri(), binding.target(), binding.way());
     }
 
     /** An emergency is never kept from a user by their other calls. */

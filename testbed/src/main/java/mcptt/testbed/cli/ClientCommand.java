@@ -2,9 +2,6 @@ package mcptt.testbed.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -125,7 +122,7 @@ final class ClientCommand implements Callable<Integer> {
         InetSocketAddress local = listen != null
                 ? HostAndPort.resolveOne("--listen", listen)
                 : new InetSocketAddress(
-                        addressThatReaches(
+                        HostAndPort.addressThatReaches(
                                 usesServer
                                         ? proxy.orElse(target)
                                         : settings.directGroups()
@@ -169,17 +166,6 @@ final class ClientCommand implements Callable<Integer> {
             return HostAndPort.resolve("proxy", new HostAndPort().convert(hostAndPort));
         } catch (TypeConversionException e) {
             throw new BadInputException("proxy: " + e.getMessage());
-        }
-    }
-
-    /** Connecting a UDP socket only consults the routing table. */
-    private static InetAddress addressThatReaches(InetSocketAddress peer) {
-        try (DatagramSocket probe = new DatagramSocket()) {
-            probe.connect(peer);
-            return probe.getLocalAddress();
-        } catch (IOException e) {
-            throw BadInputException.of(
-                    "cannot tell which address reaches " + Addresses.text(peer) + "; give it with --listen", e);
         }
     }
 }

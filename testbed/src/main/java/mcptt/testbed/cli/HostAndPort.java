@@ -1,5 +1,8 @@
 package mcptt.testbed.cli;
 
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -41,5 +44,16 @@ final class HostAndPort implements ITypeConverter<InetSocketAddress> {
                             + Addresses.text(address));
         }
         return address;
+    }
+
+    /** Connecting a UDP socket only consults the routing table. */
+    static InetAddress addressThatReaches(InetSocketAddress peer) {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(peer);
+            return probe.getLocalAddress();
+        } catch (IOException e) {
+            throw BadInputException.of(
+                    "cannot tell which address reaches " + Addresses.text(peer) + "; give it with --listen", e);
+        }
     }
 }

@@ -47,6 +47,8 @@ public final class Main {
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new SweepCommand(terminal))
                 .addSubcommand(StudyCommand.with(terminal))
+                .addSubcommand(new ConformanceCommand(terminal))
+                .addSubcommand(TraceCommand.with(terminal))
                 .addSubcommand(new ScenariosCommand(terminal))
                 .addSubcommand(new ComposeCommand(terminal))
                 .addSubcommand(new ServerCommand(terminal))

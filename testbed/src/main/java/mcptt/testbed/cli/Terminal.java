@@ -2,9 +2,12 @@ package mcptt.testbed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import mcptt.testbed.realtime.Waiting;
 
@@ -29,6 +32,19 @@ record Terminal(
             "SystemConsoleNull") // From Java 22 on there may be a console all the same, and then JLine finds out.
     boolean isInteractive() {
         return in == System.in && System.console() != null;
+    }
+
+    /** Standard output for a long listing. Writing to it throws once its reader has gone or the process is to end. */
+    OutputStream whileWanted() {
+        return new FilterOutputStream(out) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                Terminal.this.out.write(bytes, offset, length);
+                if (stop.isDone() || Terminal.this.out.checkError()) {
+                    throw new CancellationException();
+                }
+            }
+        };
     }
 
     /** On SIGINT or SIGTERM, the command is asked to stop and the process then exits with the command's own status. */

@@ -26,7 +26,7 @@ import mcptt.testbed.settings.Setting;
 import mcptt.testbed.virtual.Simulation;
 
 /** Rehearses, so that little is left to load or compile while the real clock runs. Cold, a packet costs 0.5 ms. */
-final class WarmUp {
+public final class WarmUp {
     private static final List<Assignment> BUSY = Stream.of(
                     "duration=12s",
                     "relay.ue-to-network={}",
@@ -49,6 +49,11 @@ final class WarmUp {
     static final int ROUNDS = 400;
 
     private WarmUp() {}
+
+    /** Loads the protocols' code, whose first use would otherwise be late. */
+    public static void forConformance() {
+        play(Scenarios.change(Scenarios.builtIn(Scenarios.DEFAULT), BUSY));
+    }
 
     static void run(EventLoop loop, Scenario coming) {
         play(Scenarios.change(Scenarios.builtIn(Scenarios.DEFAULT), BUSY));

@@ -9,7 +9,7 @@ import java.util.List;
 import mcptt.core.trace.Direction;
 
 /** Writes capture.pcapng: raw IP packets, with an interface for each node and, if need be, one for hints. */
-final class Capture {
+public final class Capture {
     private static final int SECTION_HEADER = 0x0A0D_0D0A;
     private static final int BYTE_ORDER_MAGIC = 0x1A2B_3C4D;
     private static final int INTERFACE_DESCRIPTION = 1;
@@ -28,7 +28,7 @@ final class Capture {
     private final WiresharkHints hints = new WiresharkHints();
     private boolean hasHints;
 
-    Capture(RecordFile file, List<String> nodeNames, Instant origin) {
+    public Capture(RecordFile file, List<String> nodeNames, Instant origin) {
         this.file = file;
         this.nodes = nodeNames.size();
         this.originMicros = 1000 * origin.toEpochMilli();
@@ -48,6 +48,12 @@ final class Capture {
         block(
                 INTERFACE_DESCRIPTION,
                 option(body, OPTION_INTERFACE_NAME, name.getBytes(UTF_8)).writeIntLE(0));
+    }
+
+    /** Adds a packet that has no direction. */
+    public void add(long nanos, int node, byte[] ipPacket) {
+        block(ENHANCED_PACKET, packet(nanos, node, ipPacket));
+        hints.after(ipPacket).ifPresent(hint -> addHint(nanos, hint));
     }
 
     void add(long nanos, int node, Direction direction, byte[] ipPacket) {

@@ -8,14 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A file that grows by whole records, so that it can be read even if its writer is killed. */
-final class RecordFile implements AutoCloseable {
+public final class RecordFile implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path path;
     private final OutputStream out;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream(2 * BUFFER_BYTES);
 
-    RecordFile(Path path) {
+    public RecordFile(Path path) {
         this.path = path;
         try {
             this.out = Files.newOutputStream(path);

@@ -22,11 +22,11 @@ import mcptt.server.config.ServerConfig.Service;
 import mcptt.testbed.settings.Setting;
 
 /** What scenarios, server configurations and a client's settings write alike. */
-final class CommonSettings {
+public final class CommonSettings {
 
     private CommonSettings() {}
 
-    static Timing timing(Setting root) {
+    public static Timing timing(Setting root) {
         Map<StandardTimer, Duration> timers = new EnumMap<>(StandardTimer.class);
         root.get("timers").fields().forEach((name, value) -> timers.put(StandardTimer.valueOf(name), value.duration()));
         Map<StandardCounter, Integer> counters = new EnumMap<>(StandardCounter.class);

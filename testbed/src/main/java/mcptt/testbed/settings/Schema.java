@@ -10,12 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One of the published JSON Schemas, which are the only place where keys, limits and defaults are stated. It checks a
  * tree of settings, gives its scalars their types and fills in the defaults.
  */
 public final class Schema {
+    private static final Map<String, Schema> LOADED = new ConcurrentHashMap<>();
+
     private final JsonNode root;
 
     private Schema(JsonNode root) {
@@ -23,6 +26,10 @@ public final class Schema {
     }
 
     public static Schema named(String name) {
+        return LOADED.computeIfAbsent(name, Schema::load);
+    }
+
+    private static Schema load(String name) {
         try {
             return new Schema(new ObjectMapper().readTree(Resources.text("/schemas/" + name + ".schema.json")));
         } catch (IOException e) {
@@ -111,7 +118,9 @@ public final class Schema {
             return rule;
         }
         ObjectNode merged = JsonNodeFactory.instance.objectNode();
-        merged.setAll((ObjectNode) root.at(rule.get("$ref").asText().substring(1)));
+        String[] fileAndPointer = rule.get("$ref").asText().split("#", 2);
+        JsonNode file = fileAndPointer[0].isEmpty() ? root : named(fileAndPointer[0].replace(".schema.json", "")).root;
+        merged.setAll((ObjectNode) file.at(fileAndPointer[1]));
         return merged.setAll((ObjectNode) rule);
     }
 }

@@ -47,7 +47,8 @@ class ReferenceTest {
         "scenario, docs/scenarios.md",
         "server, docs/server.md",
         "client, docs/client.md",
-        "routes, docs/relaying.md"
+        "routes, docs/relaying.md",
+        "profile, docs/conformance.md"
     })
     void thePageHasARowForEverySettingWithItsDefault(String schema, Path page) throws IOException {
         List<String> rows = new ArrayList<>();
@@ -56,7 +57,7 @@ class ReferenceTest {
                 .findValues("properties")
                 .forEach(top -> collect(top, rows));
 
-        assertThat(rows).hasSizeGreaterThan(10);
+        assertThat(rows).hasSizeGreaterThan(5);
         assertThat(Files.readString(page)).contains(rows);
     }
 

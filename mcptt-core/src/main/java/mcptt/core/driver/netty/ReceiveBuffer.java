@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.util.concurrent.FastThreadLocal;
 
 /**
  * The one buffer that all of an event loop's sockets read into. Receivers only borrow a datagram, so it can serve
@@ -15,8 +16,17 @@ final class ReceiveBuffer extends FixedRecvByteBufAllocator {
     /** On epoll, one system call reads up to this many datagrams. */
     private static final int BATCH = 8;
 
-    private static final ThreadLocal<ByteBuf> OF_LOOP =
-            ThreadLocal.withInitial(() -> Unpooled.directBuffer(BATCH * LARGEST_DATAGRAM, BATCH * LARGEST_DATAGRAM));
+    private static final FastThreadLocal<ByteBuf> OF_LOOP = new FastThreadLocal<>() {
+        @Override
+        protected ByteBuf initialValue() {
+            return Unpooled.directBuffer(BATCH * LARGEST_DATAGRAM, BATCH * LARGEST_DATAGRAM);
+        }
+
+        @Override
+        protected void onRemoval(ByteBuf buffer) {
+            buffer.release();
+        }
+    };
 
     ReceiveBuffer() {
         super(BATCH * LARGEST_DATAGRAM);

@@ -6,6 +6,7 @@ import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.socket.DatagramChannel;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.NetUtil;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
@@ -63,6 +64,9 @@ public final class SocketNetwork implements Network {
         NetworkInterface device = device();
         DatagramChannel channel = Transport.newDatagramChannel(address);
         channel.config().setReuseAddress(true).setNetworkInterface(device).setTimeToLive(MULTICAST_TTL);
+        if (channel instanceof EpollDatagramChannel epoll && address instanceof Inet4Address) {
+            epoll.config().setInterface(address); // or the source would be the interface's first address
+        }
         Port port = bind(channel, group, (payload, from) -> {
             // The kernel hands a sender its own multicast back.
             if (!from.getAddress().equals(address)) {

@@ -1,0 +1,16 @@
+package mcptt.core.net;
+
+import java.util.regex.Pattern;
+
+/** Makes what a peer or a file has said safe to show. */
+public final class PlainText {
+    private static final Pattern CONTROLS =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069\\uFFFE\\uFFFF]");
+
+    private PlainText() {}
+
+    /** Replaces what a terminal would act on, what would turn a line round, and what XML cannot hold. */
+    public static String of(String text) {
+        return CONTROLS.matcher(text).replaceAll("?");
+    }
+}
