@@ -33,7 +33,8 @@ function drawCase(host, result) {
     row("td", [String(i + 1), ...cells, stopped ? result.verdict : result.stop && i >= result.stop ? "not reached" : ""]).classed("stopped", stopped);
   });
   const ladder = /** @type {HTMLElement} */ (d3.select(host).append("div").attr("class", "scroll").append("div").node());
-  drawLadder(ladder, "ms, step", [], result.ladder.map(([time, step, from, to, text]) =>
+  const first = result.steps.some(([, direction]) => direction.startsWith("user")) ? ["user", "client"] : ["server"];
+  drawLadder(ladder, "ms, step", first, d3.sort(result.ladder, ([time]) => time).map(([time, step, from, to, text]) =>
     ({when: `${time}, ${step}`, from, to, text, strong: from !== "user" && to !== "user", failed: step === result.stop})));
 }
 
