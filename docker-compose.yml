@@ -4,6 +4,12 @@ x-node: &node
   pull_policy: never
   environment:
     MCPTT_JAVA_OPTIONS: -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -XX:+AlwaysPreTouch -Dio.netty.leakDetection.level=disabled -Xms40m -Xmn12m -Xmx512m
+    MCPTT_RUN_KEY: ${MCPTT_RUN_KEY:-}
+    MCPTT_RUN_KEY_FILE: /run-key/key
+  volumes: ["run-key:/run-key:ro"]
+
+volumes:
+  run-key: # without MCPTT_RUN_KEY, the emulator leaves a key here for the nodes on its host
 
 services:
   emulator:
@@ -16,6 +22,7 @@ services:
         BASE_IMAGE: ${MCPTT_BASE_IMAGE:-eclipse-temurin:17-jre}
     user: root # only for the entry point, which becomes the owner of the results folder before it runs Java
     volumes:
+      - run-key:/run-key
       - ${MCPTT_RESULTS:-./results}:/results
     ports:
       - ${MCPTT_PUBLISH:-127.0.0.1:}:7400/tcp

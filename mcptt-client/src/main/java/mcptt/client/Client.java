@@ -159,6 +159,12 @@ public final class Client {
 
     /** A press that says how to call is a call and a press in one, so that the INVITE asks for the floor. */
     private boolean press(Action action, Line line) {
+        if (line.isGroup()
+                && user.keyring()
+                        .filter(keys -> !keys.hasKeyOf(line.ids().get(0)))
+                        .isPresent()) {
+            line.tell(Kind.ERROR, "there is no key for this group, so nobody will hear");
+        }
         pressed = line;
         Button button = line.button();
         if (action.verb() == Verb.PRESS && (line.isGroup() || line.status() != Line.Status.IDLE)) {

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcptt.client.line.Button;
+import mcptt.client.profile.Credentials;
 import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
@@ -64,7 +65,8 @@ class OffNetworkCallTest {
                     OptionalInt.of(n == 4 ? 5 : 1),
                     AmrWbMode.KBPS_23_85,
                     Set.of(),
-                    Optional::empty);
+                    Optional::empty,
+                    Credentials.NONE);
             GroupProfile group = new GroupProfile.OffNetwork("fire", "sip:fire@x", audio, queueSize, false);
             buttons.put(
                     n,

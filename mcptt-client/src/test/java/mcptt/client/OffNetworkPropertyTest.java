@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcptt.client.line.Action;
 import mcptt.client.line.Action.Verb;
+import mcptt.client.profile.Credentials;
 import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
@@ -227,7 +228,8 @@ class OffNetworkPropertyTest {
                     OptionalInt.of(n == 5 ? 5 : 1),
                     AmrWbMode.KBPS_6_60,
                     preferences,
-                    Optional::empty);
+                    Optional::empty,
+                    Credentials.NONE);
             GroupProfile group = new GroupProfile.OffNetwork(
                     "fire",
                     "sip:fire@x",

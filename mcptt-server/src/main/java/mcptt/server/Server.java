@@ -19,8 +19,8 @@ public final class Server {
     private final ParticipatingFunction participating;
 
     private Server(Context context, Network network, int sipPort, ServerConfig config, List<MediaLoop> mediaLoops) {
-        MediaLoops loops = new MediaLoops(mediaLoops);
-        this.controlling = new ControllingFunction(context, this::address, config.groups(), loops);
+        MediaLoops loops = new MediaLoops(context.clock(), mediaLoops);
+        this.controlling = new ControllingFunction(context, this::address, config, loops);
         this.participating = new ParticipatingFunction(context, network, sipPort, config, controlling, loops);
     }
 
@@ -36,7 +36,7 @@ public final class Server {
 
     /** Takes new users and groups. Calls go on under the rules that they began with, less anyone who has been removed. */
     public void reconfigure(ServerConfig config) {
-        controlling.reconfigure(config.groups());
+        controlling.reconfigure(config);
         participating.reconfigure(config);
     }
 

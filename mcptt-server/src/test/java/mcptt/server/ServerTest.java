@@ -39,7 +39,7 @@ class ServerTest {
         TestNetwork.Host host = wire.host(0);
         ServerConfig config = new ServerConfig(
                 "sip:mcptt@x",
-                List.of(new ServerConfig.User("sip:a@x", "sip:a@x", 1, false, false, Set.of(), 16, 16)),
+                List.of(new ServerConfig.User("sip:a@x", "sip:a@x", 1, false, false, false, Set.of(), 16, 16)),
                 List.of(
                         new ServerConfig.Group(
                                 "sip:fire@x", CallType.PREARRANGED, Set.of("sip:a@x"), Set.of(), 9, FloorRules.PLAIN),

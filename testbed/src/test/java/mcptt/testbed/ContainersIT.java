@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import mcptt.testbed.launch.ComposeFile;
+import mcptt.testbed.realtime.RunKey;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.Assignment;
 import mcptt.testbed.settings.Setting;
@@ -88,6 +89,7 @@ class ContainersIT {
             GenericContainer<?> container = new GenericContainer<>(image)
                     .withNetwork(network)
                     .withNetworkAliases(name)
+                    .withEnv(RunKey.VARIABLE, "the key of this test")
                     .withEnv(
                             "MCPTT_JAVA_OPTIONS",
                             compose.get("x-node")

@@ -3,6 +3,7 @@ package mcptt.testbed;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -74,11 +75,16 @@ final class Lab {
     }
 
     void startClient(int n, String... settings) {
+        startClient(n, Optional.empty(), settings);
+    }
+
+    void startClient(int n, Optional<Path> keys, String... settings) {
         TestNetwork.Host host = wire.host(n);
         ClientSettings client = new ClientSettings(
                 n + "@x",
                 List.of("fire"),
                 Stream.of(settings).map(Assignment::parse).toList());
+        keys.ifPresent(client::useKeys);
         ServiceProfile service =
                 client.service(TestNetwork.address(0, SipEndpoint.PORT), Optional.empty(), SipEndpoint.PORT);
         List<Notice> told = new ArrayList<>();

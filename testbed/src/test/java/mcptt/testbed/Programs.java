@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Starts processes, and ends those that a test leaves. A command's arguments are parted by spaces. */
@@ -13,20 +14,27 @@ final class Programs implements AutoCloseable {
     private final List<Process> started = new ArrayList<>();
 
     Running mcptt(Path folder, String arguments) throws IOException {
-        return start(folder, MCPTT.toString(), arguments);
+        return mcptt(folder, arguments, Map.of());
+    }
+
+    Running mcptt(Path folder, String arguments, Map<String, String> environment) throws IOException {
+        return start(folder, MCPTT.toString(), arguments, environment);
     }
 
     Running tool(Path folder, String program, String arguments) throws IOException {
         Tools.require(program);
-        return start(folder, program, arguments);
+        return start(folder, program, arguments, Map.of());
     }
 
-    private Running start(Path folder, String program, String arguments) throws IOException {
-        Process process = new ProcessBuilder(Stream.concat(Stream.of(program), Stream.of(arguments.split(" +", -1)))
-                        .toList())
+    private Running start(Path folder, String program, String arguments, Map<String, String> environment)
+            throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of(program), Stream.of(arguments.split(" +", -1)))
+                                .toList())
                 .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
+                .redirectErrorStream(true);
+        builder.environment().putAll(environment);
+        Process process = builder.start();
         started.add(process);
         return new Running(process, Output.of(process));
     }

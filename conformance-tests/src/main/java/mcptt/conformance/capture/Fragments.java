@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
+import mcptt.core.net.Latest;
 
 /** Puts IP fragments together again, in whatever order they come. */
 final class Fragments {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import mcptt.conformance.message.Dissector;
+import mcptt.core.net.Latest;
 import mcptt.core.sip.SipMessage;
 
 /** Finds the SIP messages in TCP, through repeated, reordered and missing segments and from any starting point. */

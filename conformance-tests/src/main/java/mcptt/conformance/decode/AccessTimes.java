@@ -2,10 +2,10 @@ package mcptt.conformance.decode;
 
 import java.util.Map;
 import java.util.Optional;
-import mcptt.conformance.capture.Latest;
 import mcptt.conformance.message.Message;
 import mcptt.conformance.message.Protocol;
 import mcptt.core.net.Addresses;
+import mcptt.core.net.Latest;
 import mcptt.core.time.Clock;
 import mcptt.core.trace.AccessResult;
 

@@ -19,11 +19,11 @@ public final class Analysis {
 
     private Analysis() {}
 
-    public static List<Call> of(Path capture, Listener listener) throws IOException {
+    public static List<Call> of(Path capture, Secrets secrets, Listener listener) throws IOException {
         Calls calls = new Calls();
         AccessTimes times = new AccessTimes();
         Breaches breaches = new Breaches(listener::finding);
-        Decoder decoder = new Decoder(sighting -> {
+        Decoder decoder = new Decoder(secrets, sighting -> {
             Optional<Call> call = calls.place(sighting);
             Optional<Access> access =
                     sighting.message().protocol() == Protocol.RTP ? Optional.empty() : times.observe(sighting);

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import mcptt.conformance.capture.Latest;
 import mcptt.conformance.message.Message;
 import mcptt.conformance.message.Protocol;
 import mcptt.core.net.Addresses;
+import mcptt.core.net.Latest;
 import mcptt.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,10 @@ final class Breaches {
         } else if (message.has("error")) {
             findings.accept(finding(sighting, "malformed", message.text("error")));
         }
-        if (message.is("RTP")) {
+        if (message.is("SRTCP")) {
+            permit(talkers.get(sighting.from()), Long.MAX_VALUE); // Who has the floor cannot be read.
+            permit(talkers.get(sighting.to()), Long.MAX_VALUE);
+        } else if (message.is("RTP")) {
             voice(sighting);
         } else if (message.protocol() == Protocol.SIP && message.has("method")) {
             sip(sighting);

@@ -3,6 +3,7 @@ package mcptt.conformance.message;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.List;
 import java.util.Optional;
@@ -82,7 +83,13 @@ public final class Dissector {
                 .add("payload-type", packet.payloadType())
                 .add("marker", packet.bytes().getByte(1) < 0)
                 .add("sequence", packet.sequence())
-                .add("timestamp", Integer.toUnsignedLong(packet.timestamp()));
+                .add("timestamp", Integer.toUnsignedLong(packet.timestamp()))
+                .add(
+                        "payload",
+                        ByteBufUtil.hexDump(
+                                packet.bytes(),
+                                packet.payloadStart(),
+                                packet.bytes().writerIndex() - packet.payloadStart()));
     }
 
     private static Message report(RtcpReport report) {

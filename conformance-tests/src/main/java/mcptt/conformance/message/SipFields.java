@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import mcptt.core.net.PlainText;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.BodyPart;
@@ -57,6 +58,7 @@ final class SipFields {
             message.add("sdp.audio", Addresses.text(sdp.audio()))
                     .add("sdp.payload-type", sdp.format().payloadType());
             sdp.floor().ifPresent(floor -> message.add("sdp.floor", Addresses.text(floor)));
+            addFlag(message, "sdp.encrypted", sdp.encryption().on());
             FloorOptions options = sdp.options();
             addFlag(message, "sdp.mc_queueing", options.queueing());
             addFlag(message, "sdp.mc_granted", options.granted());
@@ -89,7 +91,9 @@ final class SipFields {
             boolean text = type.startsWith("text/") || type.startsWith("message/");
             message.add(
                     "body." + type,
-                    text ? new String(part.content(), UTF_8) : HexFormat.of().formatHex(part.content()));
+                    text
+                            ? PlainText.withoutSignatures(new String(part.content(), UTF_8))
+                            : HexFormat.of().formatHex(part.content()));
         }
     }
 
@@ -111,7 +115,9 @@ final class SipFields {
             }
         }
         if (leaf && !element.getTextContent().isBlank()) {
-            message.add(prefix + name, element.getTextContent().strip());
+            message.add(
+                    prefix + name,
+                    PlainText.withoutSignatures(element.getTextContent().strip()));
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import mcptt.conformance.capture.CaptureFile;
 import mcptt.conformance.decode.Decoder;
+import mcptt.conformance.decode.Secrets;
 import mcptt.conformance.decode.Sighting;
 import mcptt.conformance.message.Message;
 import mcptt.conformance.message.Protocol;
@@ -31,7 +32,7 @@ public record Recording(InetSocketAddress original, List<Sighting> messages, Set
         List<Sighting> all = new ArrayList<>();
         CaptureFile.read(
                 capture,
-                new Decoder(sighting -> {
+                new Decoder(Secrets.none(), sighting -> {
                     if (all.size() < MOST_MESSAGES && !sighting.message().is(Message.MALFORMED)) {
                         all.add(sighting);
                     }

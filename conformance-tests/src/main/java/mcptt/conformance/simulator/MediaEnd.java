@@ -62,7 +62,13 @@ final class MediaEnd {
     SessionDescription describe(FloorOptions options) {
         SessionDescription usual = SessionDescription.of(audio.address(), AudioFormat.DEFAULT, options);
         return new SessionDescription(
-                usual.audio(), usual.audio(), usual.format(), Optional.of(floor.address()), options, usual.streams());
+                usual.audio(),
+                usual.audio(),
+                usual.format(),
+                Optional.of(floor.address()),
+                options,
+                usual.streams(),
+                usual.encryption());
     }
 
     void connect(SessionDescription peer) {

@@ -28,7 +28,7 @@ class AnalysisTest {
     private final List<String> findings = new ArrayList<>();
     private final List<Message> messages = new ArrayList<>();
     private final Breaches breaches = new Breaches(finding -> findings.add(finding.frame() + " " + finding.rule()));
-    private final Decoder decoder = new Decoder(sighting -> {
+    private final Decoder decoder = new Decoder(Secrets.none(), sighting -> {
         messages.add(sighting.message());
         breaches.observe(sighting);
     });

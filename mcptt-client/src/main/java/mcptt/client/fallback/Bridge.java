@@ -135,7 +135,7 @@ final class Bridge {
                 oustUser.run();
             }
             if (!into.button().isDown()) {
-                carrying = new Carrying(into, new CarriedSpeech());
+                carrying = new Carrying(into, new CarriedSpeech(from.talker()));
                 into.button().press(carrying.speech());
             }
         }

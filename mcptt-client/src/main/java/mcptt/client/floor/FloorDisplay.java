@@ -94,6 +94,17 @@ final class FloorDisplay {
                         .filter(id -> !message.get(Field.USER_ID).equals(Optional.of(id)))
                         .toList());
         }
+        showOriginator(message);
+    }
+
+    /** A bridge has the floor under its own ID, and gives that of whoever it carries as its functional alias. */
+    void showOriginator(FloorMessage message) {
+        message.get(Field.FUNCTIONAL_ALIAS).ifPresent(originator -> line.tell(Kind.BRIDGED, SipUris.name(originator)));
+    }
+
+    static FloorMessage namingOriginator(FloorMessage message, Line line) {
+        String originator = line.button().speech().originator();
+        return originator.isEmpty() ? message : message.with(Field.FUNCTIONAL_ALIAS, originator);
     }
 
     void show(List<String> userIds) {
@@ -101,6 +112,10 @@ final class FloorDisplay {
             return;
         }
         talkers = userIds;
+        line.setTalker(userIds.stream()
+                .filter(id -> !id.equals(UNKNOWN_USER))
+                .findFirst()
+                .orElse(""));
         position = 0;
         if (userIds.isEmpty()) {
             line.tell(Kind.IDLE);
@@ -111,6 +126,7 @@ final class FloorDisplay {
 
     void granted(String ownId) {
         talkers = List.of(ownId);
+        line.setTalker("");
         line.tell(Kind.GRANTED);
     }
 

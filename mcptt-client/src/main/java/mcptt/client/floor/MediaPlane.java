@@ -7,8 +7,10 @@ import io.netty.buffer.Unpooled;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import mcptt.client.keys.Keyring;
 import mcptt.client.line.Line;
 import mcptt.client.line.Notice;
 import mcptt.client.profile.UserProfile;
@@ -20,6 +22,7 @@ import mcptt.core.floor.FloorCodec;
 import mcptt.core.floor.FloorMessage;
 import mcptt.core.floor.FloorMessageType;
 import mcptt.core.machine.Context;
+import mcptt.core.mikey.TrafficKey;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.rtp.AmrWbMode;
@@ -28,8 +31,10 @@ import mcptt.core.rtp.MediaPorts;
 import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.AudioFormat;
+import mcptt.core.sdp.Encryption;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.srtp.Guard;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +49,7 @@ public final class MediaPlane {
 
     private final Context context;
     private final MediaPorts ports;
+    private final Optional<Keyring> keyring;
     private final Voice voice;
     private final Reports reports;
     private final Timer keepAlive;
@@ -52,6 +58,9 @@ public final class MediaPlane {
     private Runnable onUnexpectedVoice = () -> {};
     private @Nullable User user;
     private @Nullable SessionDescription peer;
+    private Guard voiceGuard = Guard.KEYLESS;
+    private Guard controlGuard = Guard.KEYLESS;
+    private String key = "";
     private boolean outlivesCalls;
     private int keepAlivesSent;
     private long talkingSinceNanos;
@@ -63,7 +72,14 @@ public final class MediaPlane {
             Function<MediaPorts.Listener, MediaPorts> open) {
         this.context = context;
         this.ports = open.apply(this::receive);
-        this.voice = new Voice(context, profile.voice(), ports.audio());
+        this.keyring = profile.keyring();
+        // Under a key, an SSRC is part of each nonce, and must not come again when a run's node restarts.
+        this.voice = new Voice(
+                context,
+                profile.voice(),
+                ports.audio(),
+                (keyring.isPresent() ? context.secrets() : context.random()).nextInt());
+        protect(keyring.isPresent() ? Guard.KEYLESS : Guard.CLEAR);
         this.reports = new Reports(context, voice, reportInterval, report -> send(Flow.REPORTS, report));
         this.keepAlive = context.clock().timer(this::keepOpen);
     }
@@ -74,15 +90,58 @@ public final class MediaPlane {
                 context, user, reportInterval, listener -> MediaPorts.open(network, context.random(), listener));
     }
 
-    public static MediaPlane multicast(Context context, Network network, UserProfile user, SessionDescription session) {
+    public static MediaPlane multicast(
+            Context context, Network network, UserProfile user, String groupId, SessionDescription session) {
         MediaPlane media =
                 new MediaPlane(context, user, Duration.ZERO, listener -> MediaPorts.join(network, session, listener));
+        user.keyring().ifPresent(keys -> media.protect(keys.ofGroup(groupId, context.clock())));
         media.connect(session);
         return media;
     }
 
     public SessionDescription describe(AudioFormat format, FloorOptions options) {
-        return SessionDescription.of(ports.audio().address(), format, options);
+        return SessionDescription.of(ports.audio().address(), format, options)
+                .with(new Encryption(keyring.isPresent(), key));
+    }
+
+    /** On-network, floor control and reports end at the server, and have its key. */
+    public void protectControl(Guard towardsServer) {
+        controlGuard = towardsServer;
+    }
+
+    public void useGroupKey(String groupId) {
+        keyring.ifPresent(keys -> protectVoice(keys.ofGroup(groupId, context.clock())));
+    }
+
+    /** Makes the key of a private call, which {@link #describe} then carries. */
+    public void offerKey(String peerId) {
+        keyring.map(keys -> keys.offer(TrafficKey.Purpose.PRIVATE_CALL, peerId, context))
+                .ifPresent(offer -> {
+                    key = Encryption.with(offer.message()).key();
+                    usePrivateKey(offer.guard());
+                });
+    }
+
+    public void acceptKey(SessionDescription description, String peerId) throws MalformedException {
+        if (keyring.isPresent()) {
+            usePrivateKey(keyring.get().accept(description, peerId));
+        }
+    }
+
+    /** With no server's key for it, floor control has the call's. */
+    private void usePrivateKey(Guard guard) {
+        protectVoice(guard);
+        controlGuard = controlGuard == Guard.KEYLESS ? guard : controlGuard;
+    }
+
+    private void protect(Guard guard) {
+        protectVoice(guard);
+        controlGuard = guard;
+    }
+
+    private void protectVoice(Guard guard) {
+        voiceGuard = guard;
+        voice.protect(guard);
     }
 
     public int ssrc() {
@@ -171,14 +230,18 @@ public final class MediaPlane {
     private void send(Flow flow, ByteBuf datagram) {
         if (peer != null) {
             ports.mark(user == null ? Urgency.NORMAL : user.line().highestUrgency());
-            peer.addressOf(flow).ifPresent(to -> ports.of(flow).send(datagram, to));
+            ByteBuf sealed = flow == Flow.VOICE ? datagram : controlGuard.seal(flow, datagram);
+            if (sealed != null) {
+                peer.addressOf(flow).ifPresent(to -> ports.of(flow).send(sealed, to));
+            }
         }
     }
 
-    private void receive(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException {
+    private void receive(Flow flow, ByteBuf received, InetSocketAddress from) throws MalformedException {
         if (peer != null && !isFromPeer(flow == Flow.FLOOR ? peer.floor().orElse(peer.audio()) : peer.audio(), from)) {
             return;
         }
+        ByteBuf datagram = (flow == Flow.VOICE ? voiceGuard : controlGuard).open(flow, received);
         if (flow == Flow.VOICE && user == null) {
             onUnexpectedVoice.run();
         }

@@ -336,6 +336,7 @@ public final class OffNetworkFloor implements Floor {
 
     private void showTalkerIn(FloorMessage message) {
         display.show(List.of(message.get(Field.USER_ID).orElse(FloorDisplay.UNKNOWN_USER)));
+        display.showOriginator(message);
         machine.start(T203);
     }
 

@@ -90,7 +90,7 @@ final class OffNetworkMessages {
 
     FloorMessage taken() {
         return finish(
-                start(FloorMessageType.FLOOR_TAKEN)
+                FloorDisplay.namingOriginator(start(FloorMessageType.FLOOR_TAKEN), line)
                         .with(Field.SSRC, self.ssrc())
                         .with(Field.GRANTED_PARTY, self.id()),
                 self);
@@ -119,6 +119,7 @@ final class OffNetworkMessages {
         for (Request<Peer> waiting : queue.requests()) {
             granted = withQueued(granted, waiting.user(), queue.placeOf(waiting.user()));
         }
+        granted = next.user().equals(self) ? FloorDisplay.namingOriginator(granted, line) : granted;
         return granted.with(Field.FLOOR_INDICATOR, FloorIndicator.of(line.urgency(), broadcast, queueing));
     }
 

@@ -413,7 +413,8 @@ public final class OnNetworkFloor implements Floor {
     }
 
     private void sendRequest() {
-        media.send(withIndicator(message(FLOOR_REQUEST).with(Field.PRIORITY, priority)));
+        media.send(withIndicator(
+                FloorDisplay.namingOriginator(message(FLOOR_REQUEST).with(Field.PRIORITY, priority), line)));
     }
 
     private void sendRelease() {

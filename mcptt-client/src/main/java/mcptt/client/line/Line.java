@@ -38,6 +38,7 @@ public final class Line {
     private final Button button;
     private List<String> ids;
     private @Nullable CallControl control;
+    private String talker = "";
     private Status status = Status.IDLE;
     private Urgency urgency = Urgency.NORMAL;
     private Urgency ownUrgency = Urgency.NORMAL;
@@ -69,6 +70,15 @@ public final class Line {
 
     public boolean isGroup() {
         return group.isPresent();
+    }
+
+    /** The MCPTT ID of the other user who talks, or the empty string. */
+    public String talker() {
+        return talker;
+    }
+
+    public void setTalker(String userId) {
+        talker = userId;
     }
 
     public Button button() {

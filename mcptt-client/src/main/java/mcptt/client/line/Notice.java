@@ -42,6 +42,7 @@ public record Notice(Kind kind, String call, List<Object> values) {
         TIME_WARNING("{seconds} s of talk time are left"),
         FAILED("no floor: {reason}"),
         TALKING("talking: {users}"),
+        BRIDGED("the voice is that of {from}"),
         IDLE("floor idle"),
         QUEUE_CLEARED("queue: {result}"),
         RECEPTION("a listener lost {lost_percent}% with {jitter_ms} ms of jitter"),

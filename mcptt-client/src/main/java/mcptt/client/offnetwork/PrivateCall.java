@@ -40,6 +40,7 @@ import mcptt.core.machine.Signal;
 import mcptt.core.machine.StateName;
 import mcptt.core.monp.Element;
 import mcptt.core.monp.MonpMessage;
+import mcptt.core.net.MalformedException;
 import mcptt.core.sdp.AudioFormat;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
@@ -87,6 +88,7 @@ final class PrivateCall implements CallControl {
     private static final long REJECTED = 0;
     private static final long MEDIA_FAILURE = 1;
     private static final long BUSY = 2;
+    private static final long SECURITY_FAILURE = 3;
     private static final long FAILED = 4;
 
     private static final Signal MEDIA = Signal.named("RTP media");
@@ -289,6 +291,7 @@ final class PrivateCall implements CallControl {
     private void call(Action action) {
         floorControl = action.floorControl();
         media = host.newMedia();
+        media.offerKey(peerId);
         SessionDescription offer = media.describe(AudioFormat.DEFAULT, FloorOptions.NONE);
         ownSdp = (floorControl ? offer : offer.withoutFloorControl())
                 .encode(offer.audio().getAddress(), 1);
@@ -334,6 +337,12 @@ final class PrivateCall implements CallControl {
         SessionDescription offer = sdpIn(request()).orElseThrow();
         floorControl = offer.floor().isPresent();
         media = host.newMedia();
+        try {
+            media.acceptKey(offer, peerId);
+        } catch (MalformedException e) {
+            reject(SECURITY_FAILURE);
+            return;
+        }
         media.connect(offer);
         media.onUnexpectedVoice(() -> machine.fire(MEDIA));
         SessionDescription answer =
@@ -422,9 +431,12 @@ final class PrivateCall implements CallControl {
         machine.enter(next);
     }
 
-    private static Optional<SessionDescription> sdpIn(MonpMessage message) {
+    /** One that differs from this user in whether it is encrypted is of no use. */
+    private Optional<SessionDescription> sdpIn(MonpMessage message) {
         return SessionDescription.in(
-                Enclosures.of(new BodyPart(SessionDescription.MEDIA_TYPE, message.get(Element.SDP))));
+                        Enclosures.of(new BodyPart(SessionDescription.MEDIA_TYPE, message.get(Element.SDP))))
+                .filter(description ->
+                        description.encryption().on() == user.keyring().isPresent());
     }
 
     private void send(MonpMessage message) {

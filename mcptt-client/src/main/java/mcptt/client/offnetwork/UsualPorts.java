@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.util.OptionalInt;
 import mcptt.client.floor.MediaPlane;
 import mcptt.core.sdp.AudioFormat;
+import mcptt.core.sdp.Encryption;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
 
@@ -30,7 +31,8 @@ final class UsualPorts {
 
     /** The media of a call that this user starts. */
     SessionDescription describe(boolean queueing) {
-        return SessionDescription.of(audio, AudioFormat.DEFAULT, FloorOptions.of(queueing, OptionalInt.empty()));
+        return SessionDescription.of(audio, AudioFormat.DEFAULT, FloorOptions.of(queueing, OptionalInt.empty()))
+                .with(member.user().keyring().isPresent() ? Encryption.ON : Encryption.OFF);
     }
 
     /** The media for a call, which may have been announced on other ports. */
@@ -44,6 +46,11 @@ final class UsualPorts {
     }
 
     private MediaPlane open(SessionDescription session) {
-        return MediaPlane.multicast(member.context(), member.network(), member.user(), session);
+        return MediaPlane.multicast(
+                member.context(),
+                member.network(),
+                member.user(),
+                member.group().id(),
+                session);
     }
 }

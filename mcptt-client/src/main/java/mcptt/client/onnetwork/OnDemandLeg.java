@@ -2,9 +2,11 @@ package mcptt.client.onnetwork;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import mcptt.client.floor.MediaPlane;
 import mcptt.core.call.CallSetup;
+import mcptt.core.call.CallType;
 import mcptt.core.call.Session;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sdp.FloorOptions;
@@ -12,6 +14,7 @@ import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipMessage;
+import mcptt.core.sip.SipUris;
 import mcptt.core.xml.McpttInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,9 @@ final class OnDemandLeg implements Leg, Session.Listener {
     /** TS 24.379 10.1.1.2.1.1 and 11.1.1.2.1.1. */
     void call(String requestUri, CallSetup setup, boolean withFloorControl, boolean requestFloor) {
         floorControl = withFloorControl;
+        if (setup.type() == CallType.PRIVATE) {
+            media.offerKey(setup.target());
+        }
         SessionDescription offer = account.offerOf(media, requestFloor);
         session = new Session(
                 account.context, account.contact(), floorControl ? offer : offer.withoutFloorControl(), this);
@@ -43,11 +49,16 @@ final class OnDemandLeg implements Leg, Session.Listener {
                         call.ringing();
                     }
                 },
-                this::answered);
+                response -> answered(response, setup));
     }
 
     /** 10.1.1.2.1.2 and 11.1.1.2.1.2. Returns the floor options of the answer. */
-    FloorOptions answer(ServerTransaction invite, SessionDescription offer) {
+    FloorOptions answer(ServerTransaction invite, CallSetup setup, SessionDescription offer) throws MalformedException {
+        if (setup.type() == CallType.PRIVATE) {
+            media.acceptKey(offer, setup.caller());
+        } else if (setup.type() == CallType.FIRST_TO_ANSWER) {
+            media.offerKey(setup.caller()); // The caller could not know for whom to make it.
+        }
         floorControl = offer.floor().isPresent();
         FloorOptions agreed = offer.options().answer(true, Integer.MAX_VALUE, media.ssrc());
         session = new Session(
@@ -82,7 +93,7 @@ final class OnDemandLeg implements Leg, Session.Listener {
 
     @Override
     public void hangUp() {
-        requireNonNull(session).hangUp(Enclosures.NONE);
+        Optional.ofNullable(session).ifPresent(open -> open.hangUp(Enclosures.NONE));
         media.close();
     }
 
@@ -112,7 +123,7 @@ final class OnDemandLeg implements Leg, Session.Listener {
         }
     }
 
-    private void answered(SipMessage response) {
+    private void answered(SipMessage response, CallSetup setup) {
         if (!response.isSuccess()) {
             call.refused(response.status(), response.explanation());
             return;
@@ -120,6 +131,16 @@ final class OnDemandLeg implements Leg, Session.Listener {
         try {
             SessionDescription answer = SessionDescription.required(response);
             McpttInfo info = McpttInfo.in(response);
+            if (answer.encryption().on() != account.encrypts()) {
+                throw new MalformedException("it is not protected as the offer is");
+            } else if (setup.type() == CallType.FIRST_TO_ANSWER) {
+                media.acceptKey(
+                        answer,
+                        info.get(McpttInfo.Item.CALLED_PARTY_ID)
+                                .map(SipUris::canonical)
+                                .filter(setup.targets()::contains)
+                                .orElse(""));
+            }
             floorControl &= answer.floor().isPresent();
             account.connect(media, answer);
             call.answered(answer.options(), info);

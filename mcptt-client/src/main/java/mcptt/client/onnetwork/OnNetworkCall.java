@@ -20,6 +20,7 @@ import mcptt.core.machine.Event;
 import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
+import mcptt.core.net.MalformedException;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.SipUris;
@@ -272,8 +273,11 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
         enter(CallState.CALLING);
         CallSetup setup = next.setup();
         boolean requestFloor = line.button().isWaiting();
-        boolean plain =
-                mayUsePreEstablished && next.floorControl() && !setup.broadcast() && setup.urgency() == Urgency.NORMAL;
+        boolean plain = mayUsePreEstablished
+                && (line.isGroup() || !account.encrypts())
+                && next.floorControl()
+                && !setup.broadcast()
+                && setup.urgency() == Urgency.NORMAL;
         Optional<PreEstablishedSession> ready = service.preEstablished().filter(session -> plain && session.isFree());
         if (ready.isPresent()) {
             open(ready.get().call(setup, requestFloor, this));
@@ -329,13 +333,22 @@ final class OnNetworkCall implements CallControl, Leg.Listener {
     private void answer() {
         Invitation accepted = doorbell.waiting().orElseThrow();
         OnDemandLeg onDemand = new OnDemandLeg(account, this);
-        FloorOptions agreed = onDemand.answer(accepted.invite(), accepted.offer());
-        open(onDemand);
-        establish(accepted.setup(), agreed, accepted.setup().caller());
+        try {
+            FloorOptions agreed = onDemand.answer(accepted.invite(), accepted.setup(), accepted.offer());
+            open(onDemand);
+            establish(accepted.setup(), agreed, accepted.setup().caller());
+        } catch (MalformedException e) {
+            accepted.invite().refuse(488, String.valueOf(e.getMessage()));
+            onDemand.hangUp();
+            leave(CallState.NO_CALL);
+        }
     }
 
     /** A floor request that gets no answer is a reason to ask whether the server still has the call. */
     private void open(Leg fresh) {
+        if (line.isGroup()) {
+            fresh.media().useGroupKey(line.ids().get(0));
+        }
         leg = fresh;
         floor = new OnNetworkFloor(
                 account.context,

@@ -15,16 +15,21 @@ import mcptt.core.call.CallSetup;
 import mcptt.core.call.CallType;
 import mcptt.core.call.Session;
 import mcptt.core.machine.Context;
+import mcptt.core.mikey.IMessage;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipEndpoint;
+import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** A client's life on one network connection: its SIP port, its registration and the calls of its lines. */
 public final class OnNetworkService implements Registration.Listener {
     private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, UPDATE, INFO, MESSAGE, NOTIFY, OPTIONS";
+    /** How long a group's last key is still heard, for members whose new one is on its way. */
+    private static final long OLD_KEY_NANOS = 2 * Clock.SECOND;
+
     private static final Duration LONGEST_FAREWELL = Duration.ofSeconds(2);
 
     private final Lines lines;
@@ -161,12 +166,33 @@ public final class OnNetworkService implements Registration.Listener {
     }
 
     private void handle(ServerTransaction transaction) throws MalformedException {
+        if (!transaction
+                .source()
+                .address()
+                .getAddress()
+                .equals(account.service.server().hop().address().getAddress())) {
+            transaction.dismiss(transaction
+                    .response(403)
+                    .enclose(transaction.warning("this client takes requests from its server only")));
+            return;
+        }
         switch (transaction.request().method()) {
             case "INVITE" -> invited(transaction);
-            case "MESSAGE" -> alerts.receive(transaction);
+            case "MESSAGE" -> message(transaction);
             case "OPTIONS" -> transaction.answer(transaction.response(200).header("Allow", ALLOW));
             default -> transaction.answer(transaction.response(405).header("Allow", ALLOW));
         }
+    }
+
+    private void message(ServerTransaction message) throws MalformedException {
+        Optional<byte[]> groupKey = message.request().body(IMessage.MEDIA_TYPE);
+        if (groupKey.isPresent() && account.encrypts()) {
+            account.user
+                    .keyring()
+                    .orElseThrow()
+                    .addGroupKey(groupKey.get(), account.context.clock().nanos() + OLD_KEY_NANOS);
+        }
+        alerts.receive(message);
     }
 
     private void invited(ServerTransaction invite) throws MalformedException {
@@ -175,7 +201,15 @@ public final class OnNetworkService implements Registration.Listener {
                 && lines.ofGroup(setup.target()).group().orElseThrow() instanceof GroupProfile.OffNetwork) {
             invite.refuse(480, "this user has the group off-network");
         } else {
-            Session.offerIn(invite).ifPresent(offer -> callFor(setup).invited(new Invitation(invite, setup, offer)));
+            Session.offerIn(invite).ifPresent(offer -> {
+                if (offer.encryption().on() == account.encrypts()) {
+                    callFor(setup).invited(new Invitation(invite, setup, offer));
+                } else {
+                    invite.refuse(
+                            488,
+                            account.encrypts() ? "this client takes encrypted calls only" : "this client has no keys");
+                }
+            });
         }
     }
 

@@ -19,7 +19,6 @@ import mcptt.core.sip.SipMessage;
 import mcptt.core.sip.SipUris;
 import mcptt.core.time.Clock;
 import mcptt.core.xml.Affiliations;
-import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.PocSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -144,14 +143,14 @@ final class Registration {
     private void authorise(SipMessage registered) {
         refreshAtNanos = halfwayThrough(registered);
         account.registered(registered);
-        McpttInfo info = McpttInfo.EMPTY.with(McpttInfo.Item.CLIENT_ID, account.clientId);
+        Enclosures proof = account.authorisation();
         PocSettings settings =
                 new PocSettings(account.clientId, account.user.prefers(UserProfile.Preference.MANUAL_ANSWER));
         keep(
                 State.AUTHORISING,
                 account.withService(),
                 "PUBLISH",
-                () -> Enclosures.of(info.toBody(), settings.toBody()).with("Event", PocSettings.EVENT));
+                () -> proof.with(settings.toBody()).with("Event", PocSettings.EVENT));
     }
 
     /** 9.2.1.3. */
@@ -260,6 +259,8 @@ final class Registration {
     private void answered(State awaiting, SipMessage response) {
         if (response.status() == 408) {
             lose("the server does not answer", TIMED_OUT);
+        } else if (response.header("Retry-After").isPresent() && machine.isIn(State.CHECKING)) {
+            rest(); // A busy server still has the calls.
         } else if (!response.isSuccess()) {
             lose(response.status() + " " + response.explanation(), REFUSED);
         } else if (machine.isIn(awaiting)) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
+import mcptt.client.keys.Keyring;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.xml.Location;
 
@@ -19,7 +20,9 @@ public record UserProfile(
         OptionalInt priority,
         AmrWbMode voice,
         Set<Preference> preferences,
-        Supplier<Optional<Location>> location) {
+        Supplier<Optional<Location>> location,
+        Credentials credentials) {
+
     public enum Preference {
         /** Calls ring until the user answers. */
         MANUAL_ANSWER,
@@ -34,7 +37,16 @@ public record UserProfile(
     }
 
     public UserProfile locatedBy(Supplier<Location> positioning) {
-        return new UserProfile(id, sipUri, priority, voice, preferences, () -> Optional.of(positioning.get()));
+        return new UserProfile(
+                id, sipUri, priority, voice, preferences, () -> Optional.of(positioning.get()), credentials);
+    }
+
+    public UserProfile with(Credentials own) {
+        return new UserProfile(id, sipUri, priority, voice, preferences, location, own);
+    }
+
+    public Optional<Keyring> keyring() {
+        return credentials.keyring();
     }
 
     public int onNetworkPriority() {

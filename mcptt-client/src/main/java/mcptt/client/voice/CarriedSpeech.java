@@ -18,6 +18,17 @@ public final class CarriedSpeech implements Speech {
     private final Deque<Piece> waiting = new ArrayDeque<>();
     private @Nullable Consumer<Piece> outlet;
 
+    private final String originator;
+
+    public CarriedSpeech(String originator) {
+        this.originator = originator;
+    }
+
+    @Override
+    public String originator() {
+        return originator;
+    }
+
     public void add(Piece piece) {
         if (outlet != null) {
             outlet.accept(piece);

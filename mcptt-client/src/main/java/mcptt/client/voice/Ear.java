@@ -39,7 +39,7 @@ public final class Ear {
         try {
             frames = AmrWbPayload.unpack(packet, format.octetAligned());
         } catch (MalformedException e) {
-            context.trace().discarded("malformed");
+            context.trace().discarded(e.reason());
             return;
         }
         JitterBuffer buffer = talkers.get(packet.ssrc());

@@ -23,6 +23,11 @@ public interface Speech {
     byte @Nullable [] next(AmrWbMode mode);
 
     /** Whether this comes to an end, whereupon the user lets go. */
+    /** The MCPTT ID of whoever has spoken this, if a bridge carries it; or else the empty string. */
+    default String originator() {
+        return "";
+    }
+
     default boolean isFinite() {
         return false;
     }

@@ -10,11 +10,13 @@ import mcptt.core.net.Port;
 import mcptt.core.net.Priority;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.rtp.AmrWbPayload;
+import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.RtcpReport;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.AudioFormat;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.SipUris;
+import mcptt.core.srtp.Guard;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
@@ -42,21 +44,26 @@ public final class Voice {
     private int ssrc;
     private int sequence;
     private int timestamp;
+    private Guard guard = Guard.CLEAR;
     private int packetsSent;
     private int octetsSent;
 
-    public Voice(Context context, AmrWbMode mode, Port port) {
+    public Voice(Context context, AmrWbMode mode, Port port, int ssrc) {
         this.context = context;
         this.mode = mode;
         this.port = port;
         this.frameTimer = context.clock().timer(() -> sendFrame(false));
-        this.ssrc = context.random().nextInt();
+        this.ssrc = ssrc;
         this.sequence = context.random().nextInt(1 << 16);
         this.timestampAtZero = context.random().nextInt();
     }
 
     public int ssrc() {
         return ssrc;
+    }
+
+    public void protect(Guard with) {
+        guard = with;
     }
 
     /** Takes the SSRC that a server has chosen. */
@@ -144,7 +151,10 @@ public final class Voice {
         AmrWbPayload.pack(frame, format.octetAligned(), scratch, packet.clear().writeZero(RtpPacket.HEADER));
         RtpPacket.setHeader(packet, marker, format.payloadType(), number, time, ssrc);
         port.mark(talking.line().highestUrgency().raise(Priority.VOICE));
-        port.send(packet, talking.to().audio());
+        ByteBuf sealed = guard.seal(Flow.VOICE, packet);
+        if (sealed != null) {
+            port.send(sealed, talking.to().audio());
+        }
         packetsSent++;
         octetsSent += packet.readableBytes() - RtpPacket.HEADER;
     }

@@ -8,6 +8,7 @@ import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import mcptt.core.floor.FloorMessage.RawField;
 import mcptt.core.net.MalformedException;
 
@@ -66,6 +67,25 @@ public final class FloorCodec {
     public static boolean isMcpc(ByteBuf datagram) {
         return datagram.readableBytes() >= HEADER
                 && datagram.toString(datagram.readerIndex() + 8, 4, US_ASCII).equals("MCPC");
+    }
+
+    /** Whether a datagram is SRTCP: then its packets' lengths do not add up to its own. */
+    public static boolean isEncrypted(ByteBuf datagram) {
+        int at = datagram.readerIndex();
+        while (at + 4 <= datagram.writerIndex() && (datagram.getByte(at) & 0xC0) == VERSION_2) {
+            at += 4 * (datagram.getUnsignedShort(at + 2) + 1);
+        }
+        return at > datagram.readerIndex() && at != datagram.writerIndex();
+    }
+
+    /** The type of an encrypted message, which hides its name. Floor control is taken to be likelier than MCPC. */
+    public static Optional<FloorMessageType> typeInHeader(ByteBuf datagram) {
+        int header = datagram.readableBytes() < HEADER ? 0 : datagram.getUnsignedShort(datagram.readerIndex());
+        return Stream.of("MCPT", "MCPC")
+                .filter(name -> (header & 0xFF) == APP)
+                .flatMap(name ->
+                        FloorMessageType.of(name, (header >> 8) & 0x0F, ((header >> 8) & ACK_BIT) != 0).stream())
+                .findFirst();
     }
 
     /** Reads the messages of one datagram, passing over other RTCP packets and messages of unknown type. */

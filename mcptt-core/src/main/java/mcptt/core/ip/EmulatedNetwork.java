@@ -60,7 +60,7 @@ public final class EmulatedNetwork implements Network {
                 receiver.receive(udp.payload().slice(), udp.source());
             }
         } catch (MalformedException e) {
-            trace.discarded("malformed");
+            trace.discarded(e.reason());
         }
     }
 

@@ -105,7 +105,7 @@ public final class RtpPacket {
     }
 
     /** The index after the contributing sources and the extension. */
-    int payloadStart() {
+    public int payloadStart() {
         int first = bytes.getByte(bytes.readerIndex());
         int start = bytes.readerIndex() + HEADER + 4 * (first & 0x0F);
         if ((first & EXTENSION) != 0 && start + 4 <= bytes.writerIndex()) {

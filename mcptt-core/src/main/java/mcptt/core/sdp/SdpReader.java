@@ -31,6 +31,7 @@ final class SdpReader {
     private static final Pattern BAD_MEDIA_LINE =
             Pattern.compile("(?m)^m=(?![\\w-]+ +\\d{1,5}(/[1-9])? +[\\w/-]+( +[\\w.*-]+)+$)");
 
+    private static final Pattern KEY = Pattern.compile("a=key-mgmt: ?mikey ([A-Za-z0-9+/=]{1,4096})");
     private static final Pattern OCTET_ALIGNED = Pattern.compile("(?i)\\boctet-align\\s*=\\s*1");
 
     private static final Pattern MODE_SET = Pattern.compile("(?i)\\bmode-set\\s*=\\s*([0-8](?:,[0-8])*)");
@@ -50,13 +51,19 @@ final class SdpReader {
         try {
             var session = new SDPAnnounceParser("v=0\r\n" + needed + "\r\n").parse();
             List<MediaDescription> streams = listOf(MediaDescription.class, session.getMediaDescriptions(true));
-            return describe(streams, session.getConnection());
+            String key = KEY.matcher(text)
+                    .results()
+                    .map(line -> line.group(1))
+                    .findFirst()
+                    .orElse("");
+            return describe(streams, session.getConnection(), key);
         } catch (ParseException | SdpException | RuntimeException e) {
             throw new MalformedException("SDP cannot be parsed");
         }
     }
 
-    private static SessionDescription describe(List<MediaDescription> streams, @Nullable Connection sessionLevel)
+    private static SessionDescription describe(
+            List<MediaDescription> streams, @Nullable Connection sessionLevel, String key)
             throws SdpException, MalformedException {
         MediaDescription audio = null;
         MediaDescription floor = null;
@@ -65,7 +72,7 @@ final class SdpReader {
             Media media = stream.getMedia();
             String kind = media.getMediaType() + " " + media.getProtocol();
             String formats = String.join(" ", listOf(String.class, media.getMediaFormats(true)));
-            if (audio == null && media.getMediaPort() > 0 && kind.equalsIgnoreCase("audio RTP/AVP")) {
+            if (audio == null && media.getMediaPort() > 0 && kind.matches("(?i)audio RTP/S?AVP")) {
                 audio = stream;
                 layout.add(SessionDescription.AUDIO);
             } else if (floor == null
@@ -78,7 +85,7 @@ final class SdpReader {
             }
         }
         if (audio == null) {
-            throw new MalformedException("SDP has no audio stream over RTP/AVP");
+            throw new MalformedException("SDP has no audio stream over RTP/AVP or RTP/SAVP");
         }
         InetSocketAddress voice = address(audio, sessionLevel);
         return new SessionDescription(
@@ -87,7 +94,8 @@ final class SdpReader {
                 amrWb(audio),
                 floor == null ? Optional.empty() : Optional.of(address(floor, sessionLevel)),
                 floor == null ? FloorOptions.NONE : FloorOptions.parse(attribute(floor, "fmtp", "MCPTT")),
-                layout);
+                layout,
+                new Encryption(audio.getMedia().getProtocol().equalsIgnoreCase("RTP/SAVP"), key));
     }
 
     /** RFC 3605. */

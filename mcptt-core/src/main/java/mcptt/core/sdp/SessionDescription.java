@@ -29,7 +29,8 @@ public record SessionDescription(
         AudioFormat format,
         Optional<InetSocketAddress> floor,
         FloorOptions options,
-        List<String> streams) {
+        List<String> streams,
+        Encryption encryption) {
     public static final String MEDIA_TYPE = "application/sdp";
 
     static final String AUDIO = "audio";
@@ -43,7 +44,8 @@ public record SessionDescription(
                 format,
                 Optional.of(MediaPorts.floorBeside(audio)),
                 options,
-                List.of(AUDIO, FLOOR));
+                List.of(AUDIO, FLOOR),
+                Encryption.OFF);
     }
 
     /** Reads a description, which must have an AMR-WB stream. */
@@ -73,17 +75,28 @@ public record SessionDescription(
     }
 
     public SessionDescription withoutFloorControl() {
-        return new SessionDescription(audio, reports, format, Optional.empty(), FloorOptions.NONE, List.of(AUDIO));
+        return new SessionDescription(
+                audio, reports, format, Optional.empty(), FloorOptions.NONE, List.of(AUDIO), encryption);
     }
 
     public SessionDescription with(FloorOptions other) {
-        return new SessionDescription(audio, reports, format, floor, other, streams);
+        return new SessionDescription(audio, reports, format, floor, other, streams, encryption);
+    }
+
+    public SessionDescription with(Encryption other) {
+        return new SessionDescription(audio, reports, format, floor, options, streams, other);
     }
 
     /** Makes this the answer to an offer: in its format, and with a line for each of its lines (RFC 3264 6). */
     public SessionDescription answering(SessionDescription offer) {
         return new SessionDescription(
-                audio, reports, offer.format, offer.floor.flatMap(offered -> floor), options, offer.streams);
+                audio,
+                reports,
+                offer.format,
+                offer.floor.flatMap(offered -> floor),
+                options,
+                offer.streams,
+                encryption);
     }
 
     /** The numbers, from 1, of the audio line and the floor control line. */
@@ -101,6 +114,9 @@ public record SessionDescription(
                 "s=-",
                 "c=" + connection(audio.getAddress()) + (needsTtl ? "/255" : ""),
                 "t=0 0"));
+        if (!encryption.key().isEmpty()) {
+            lines.add("a=key-mgmt:mikey " + encryption.key());
+        }
         for (String stream : streams) {
             lines.addAll(
                     switch (stream) {
@@ -115,7 +131,7 @@ public record SessionDescription(
     private List<String> audioLines() {
         int type = format.payloadType();
         List<String> lines = new ArrayList<>(List.of(
-                "m=audio " + audio.getPort() + " RTP/AVP " + type,
+                "m=audio " + audio.getPort() + (encryption.on() ? " RTP/SAVP " : " RTP/AVP ") + type,
                 "i=speech",
                 "a=rtpmap:" + type + " AMR-WB/16000",
                 "a=fmtp:" + type + " " + format.parameters()));

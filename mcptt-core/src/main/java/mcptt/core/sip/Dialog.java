@@ -112,12 +112,22 @@ public final class Dialog {
 
     /** Reports an INVITE's provisional responses too. */
     public void send(Draft draft, Consumer<SipMessage> onProgress, Consumer<SipMessage> onResponse) {
-        SipMessage request = draft.build();
+        send(draft, onProgress, onResponse, 0);
+    }
+
+    /** RFC 3261 22.2: a challenge is answered, and so is a second, which may say that the nonce had just run out. */
+    private void send(Draft draft, Consumer<SipMessage> onProgress, Consumer<SipMessage> onResponse, int challenges) {
+        SipMessage request =
+                (confirmed && challenges == 0 ? draft : endpoint.login().sign(draft, endpoint.context())).build();
         ClientTransaction transaction = endpoint.startTransaction(request, way.hop(), (response, repeated) -> {
             if (response.isSuccess()) {
                 succeeded(response);
             }
-            if (!closed && !repeated) {
+            if (challenges < 2
+                    && !(closed && request.method().equals("INVITE"))
+                    && endpoint.login().learn(response)) {
+                send(draft.renewed(newBranch(), ++localSequence), onProgress, onResponse, challenges + 1);
+            } else if (!closed && !repeated) {
                 (response.status() < 200 ? onProgress : onResponse).accept(response);
             }
         });
@@ -220,15 +230,19 @@ public final class Dialog {
             requestUri = routes.remove(0).replaceAll("[<>]", "");
             routes.add("<" + remoteTarget + ">");
         }
-        String branch = "z9hG4bK" + endpoint.context().newToken();
+
         return Draft.request(method, requestUri)
-                .header("Via", "SIP/2.0/UDP " + endpoint.hostAndPort() + ";rport;branch=" + branch)
+                .header("Via", "SIP/2.0/UDP " + endpoint.hostAndPort() + ";rport;branch=" + newBranch())
                 .header("Max-Forwards", 70)
                 .headers("Route", routes)
                 .header("From", "<" + localUri + ">;tag=" + localTag)
                 .header("To", "<" + remoteUri + ">" + (remoteTag.isEmpty() ? "" : ";tag=" + remoteTag))
                 .header("Call-ID", callId)
                 .header("CSeq", sequence + " " + method);
+    }
+
+    private String newBranch() {
+        return "z9hG4bK" + endpoint.context().newToken();
     }
 
     private SipEndpoint.DialogId id() {

@@ -32,6 +32,7 @@ public final class Draft {
             Map.entry(489, "Bad Event"),
             Map.entry(491, "Request Pending"),
             Map.entry(500, "Server Internal Error"),
+            Map.entry(513, "Message Too Large"),
             Map.entry(503, "Service Unavailable"));
 
     private final StringBuilder head = new StringBuilder();
@@ -80,6 +81,33 @@ public final class Draft {
     public Draft enclose(Enclosures content) {
         content.headers().forEach(header -> header(header.getKey(), header.getValue()));
         return content.parts().isEmpty() ? this : body(content.parts().toArray(BodyPart[]::new));
+    }
+
+    String method() {
+        return head.substring(0, head.indexOf(" "));
+    }
+
+    String uri() {
+        return head.toString().split(" ", 3)[1];
+    }
+
+    Draft duplicate() {
+        Draft copy = new Draft("");
+        copy.head.replace(0, copy.head.length(), head.toString());
+        copy.body = body;
+        return copy;
+    }
+
+    /** The same request for a new transaction. */
+    Draft renewed(String branch, long sequence) {
+        Draft copy = duplicate();
+        copy.head.replace(
+                0,
+                head.length(),
+                head.toString()
+                        .replaceFirst(";branch=\\w+", ";branch=" + branch)
+                        .replaceFirst("\nCSeq: \\d+", "\nCSeq: " + sequence));
+        return copy;
     }
 
     public byte[] encode() {

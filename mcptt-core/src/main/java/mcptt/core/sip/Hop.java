@@ -1,7 +1,6 @@
 package mcptt.core.sip;
 
 import java.net.InetSocketAddress;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +31,7 @@ public record Hop(InetSocketAddress address, Optional<InetSocketAddress> connect
             return Optional.empty();
         }
         int port = target.group(2) == null ? SipEndpoint.PORT : Integer.parseInt(target.group(2));
-        boolean tcp = uri.toLowerCase(Locale.ROOT).contains(";transport=tcp");
+        boolean tcp = uri.matches("(?is).*;transport=(tcp|tls).*");
         return Addresses.parse(target.group(1))
                 .filter(address -> port > 0 && port <= 0xFFFF)
                 .map(address -> new InetSocketAddress(address, port))

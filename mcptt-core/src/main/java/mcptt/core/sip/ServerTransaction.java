@@ -1,5 +1,6 @@
 package mcptt.core.sip;
 
+import static java.util.Objects.requireNonNull;
 import static mcptt.core.sip.SipTimers.T1;
 import static mcptt.core.sip.SipTimers.T1_X_64;
 import static mcptt.core.sip.SipTimers.T4;
@@ -35,7 +36,7 @@ public final class ServerTransaction {
     private static final Signal TIMER_G = Signal.named("Timer G");
     private static final Signal TIMER_H = Signal.named("Timer H");
     private static final Signal TIMER_I = Signal.named("Timer I");
-    private static final Signal TIMER_J = Signal.named("Timer J");
+    private static final Signal DISMISSED = Signal.named("refused without state");
 
     private final SipEndpoint endpoint;
     private final SipMessage request;
@@ -58,6 +59,7 @@ public final class ServerTransaction {
         boolean invite = request.method().equals("INVITE");
         this.machine =
                 new Machine<>(endpoint.context(), "sip-server:" + request.method(), invite ? PROCEEDING : TRYING);
+        machine.inAnyState(DISMISSED, this::terminate);
         if (invite) {
             inviteStates();
         } else {
@@ -120,6 +122,12 @@ public final class ServerTransaction {
             send(response);
             machine.fire(FINAL_SENT);
         }
+    }
+
+    /** Answers and forgets, so that a stranger's request takes no memory (RFC 3261 8.2.7). A repeat is judged anew. */
+    public void dismiss(Draft response) {
+        send(response);
+        machine.fire(DISMISSED);
     }
 
     /** Refuses the request, with a Warning that says why. */
@@ -202,11 +210,9 @@ public final class ServerTransaction {
     /** RFC 3261 17.2.2. */
     private void nonInviteStates() {
         machine.in(TRYING).on(FINAL_SENT, () -> {
-            machine.start(TIMER_J, T1_X_64);
             machine.enter(COMPLETED);
+            endpoint.keepReply(request, requireNonNull(lastResponse), replyHop());
         });
-        machine.in(COMPLETED).on(REQUEST_REPEATED, this::resend);
-        machine.in(COMPLETED).on(TIMER_J, this::terminate);
     }
 
     private void send(Draft response) {

@@ -3,6 +3,8 @@ package mcptt.core.sip;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** A SIP user agent's port. It matches each message to its transaction, and each new request to its dialog. */
 public final class SipEndpoint {
     public static final int PORT = 5060;
+
+    private static final int MOST_REPLIES_KEPT = 50_000;
 
     private static final List<String> EXTENSIONS =
             List.of("timer", "norefersub", "multiple-refer", "tdialog", "path", "recipient-list-invite");
@@ -34,12 +38,17 @@ public final class SipEndpoint {
         }
     }
 
+    /** A response that is kept until Timer J, in case its request comes again. */
+    private record Reply(byte[] bytes, Hop hop, long untilNanos) {}
+
     private final Context context;
     private final RequestHandler outOfDialog;
     private final SipTransport transport;
     private final Map<ClientId, ClientTransaction> clients = new HashMap<>();
     private final Map<ServerId, ServerTransaction> servers = new HashMap<>();
     private final Map<DialogId, Dialog> dialogs = new HashMap<>();
+    private final Map<ServerId, Reply> replies = new LinkedHashMap<>();
+    private Login login = new Login("", "");
 
     public SipEndpoint(Context context, Network network, int port, RequestHandler outOfDialog) {
         this.context = context;
@@ -49,6 +58,15 @@ public final class SipEndpoint {
 
     public InetSocketAddress address() {
         return transport.address();
+    }
+
+    public void logInAs(String user, String password) {
+        login = new Login(user, password);
+    }
+
+    /** The name that a Contact gives to the transport of streams. */
+    public String streamTransport() {
+        return transport.isSecure() ? "tls" : "tcp";
     }
 
     /** A URI that reaches this endpoint. */
@@ -99,6 +117,11 @@ public final class SipEndpoint {
             known.requestRepeated();
             return;
         }
+        Reply reply = replies.get(id);
+        if (reply != null && reply.untilNanos() > context.clock().nanos()) {
+            transport.sendResponse(reply.bytes(), reply.hop());
+            return;
+        }
         ServerTransaction transaction = new ServerTransaction(this, request, from, overStream);
         servers.put(id, transaction);
         try {
@@ -120,18 +143,20 @@ public final class SipEndpoint {
         List<String> unknown = request.headers("Require").stream()
                 .filter(extension -> !EXTENSIONS.contains(extension))
                 .toList();
-        if (request.method().equals("CANCEL")) { // RFC 3261 9.2
+        if (request.isTooLong()) {
+            transaction.dismiss(transaction.response(513));
+        } else if (request.method().equals("CANCEL")) { // RFC 3261 9.2
             Optional<ServerTransaction> invite = inviteOf(request);
-            transaction.answer(invite.isPresent() ? 200 : 481);
+            transaction.dismiss(transaction.response(invite.isPresent() ? 200 : 481));
             invite.ifPresent(ServerTransaction::cancel);
         } else if (!unknown.isEmpty()) { // 8.2.2.3
-            transaction.answer(transaction.response(420).headers("Unsupported", unknown));
+            transaction.dismiss(transaction.response(420).headers("Unsupported", unknown));
         } else if (dialog != null) {
             dialog.receive(transaction);
         } else if (request.toTag().isEmpty() && !request.method().equals("BYE")) {
             outOfDialog.handle(transaction);
         } else {
-            transaction.answer(481);
+            transaction.dismiss(transaction.response(481));
         }
     }
 
@@ -141,6 +166,22 @@ public final class SipEndpoint {
 
     Context context() {
         return context;
+    }
+
+    Login login() {
+        return login;
+    }
+
+    /** Keeps no more of a completed transaction than its response. */
+    void keepReply(SipMessage request, byte[] response, Hop hop) {
+        long now = context.clock().nanos();
+        for (Iterator<Reply> oldest = replies.values().iterator();
+                oldest.hasNext() && (oldest.next().untilNanos() <= now || replies.size() >= MOST_REPLIES_KEPT); ) {
+            oldest.remove();
+        }
+        replies.put(
+                ServerId.of(request, request.method()), new Reply(response, hop, now + SipTimers.T1_X_64.toNanos()));
+        forgetServer(request);
     }
 
     String hostAndPort() {

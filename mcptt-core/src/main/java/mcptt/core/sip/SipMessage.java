@@ -31,6 +31,11 @@ public final class SipMessage implements Contents {
     /** The expiry that MCPTT asks for to mean "until further notice". It does not fit an {@code int}. */
     public static final long FOREVER_SECONDS = 4_294_967_295L;
 
+    /** The limits of a message, and of its start line and headers. */
+    public static final int LONGEST_BYTES = 1 << 20;
+
+    static final int LONGEST_HEAD_BYTES = 1 << 15;
+
     private static final Pattern END_OF_HEAD = Pattern.compile("\r?\n\r?\n");
     private static final Pattern SECONDS = Pattern.compile("\\d{1,18}");
 
@@ -44,8 +49,10 @@ public final class SipMessage implements Contents {
     private final SIPMessage head;
     private final List<String> unparsedHeaders;
     private final byte[] body;
+    private final boolean tooLong;
 
-    private SipMessage(byte[] bytes, SIPMessage head, List<String> unparsedHeaders, byte[] body) {
+    private SipMessage(byte[] bytes, SIPMessage head, List<String> unparsedHeaders, byte[] body, boolean tooLong) {
+        this.tooLong = tooLong;
         this.bytes = bytes;
         this.head = head;
         this.unparsedHeaders = unparsedHeaders;
@@ -54,17 +61,20 @@ public final class SipMessage implements Contents {
 
     public static SipMessage decode(byte[] datagram) throws MalformedException {
         Matcher end = END_OF_HEAD.matcher(new String(datagram, ISO_8859_1));
-        if (!end.find()) {
-            throw new MalformedException("SIP message has no end of headers");
+        if (!end.find() || end.end() > LONGEST_HEAD_BYTES) {
+            throw new MalformedException("SIP message has no end of headers within " + LONGEST_HEAD_BYTES + " octets");
         }
         List<String> unparsed = new ArrayList<>();
         SIPMessage head = parseHead(Arrays.copyOf(datagram, end.end()), unparsed);
         int available = datagram.length - end.end();
         int stated = statedLength(new String(datagram, 0, end.end(), ISO_8859_1), available);
-        if (stated > available) {
+        if (stated > LONGEST_BYTES) {
+            return new SipMessage(datagram, head, unparsed, new byte[0], true);
+        } else if (stated > available) {
             throw new MalformedException("SIP body is shorter than its Content-Length");
         }
-        return new SipMessage(datagram, head, unparsed, Arrays.copyOfRange(datagram, end.end(), end.end() + stated));
+        return new SipMessage(
+                datagram, head, unparsed, Arrays.copyOfRange(datagram, end.end(), end.end() + stated), false);
     }
 
     /** Parses the head. Headers that JAIN-SIP refuses are kept as text, unless no transaction can do without them. */
@@ -101,7 +111,16 @@ public final class SipMessage implements Contents {
     /** How many octets the first message of a stream takes, or the largest int if its head is not yet whole. */
     public static int lengthOfFirst(String stream) {
         Matcher end = END_OF_HEAD.matcher(stream);
-        return end.find() ? end.end() + statedLength(stream.substring(0, end.end()), 0) : Integer.MAX_VALUE;
+        if (!end.find()) {
+            return Integer.MAX_VALUE;
+        }
+        int stated = statedLength(stream.substring(0, end.end()), 0);
+        return end.end() + (stated > LONGEST_BYTES ? 0 : stated);
+    }
+
+    /** Whether the body is beyond the limit, and so has been left out. */
+    boolean isTooLong() {
+        return tooLong;
     }
 
     public boolean isRequest() {
@@ -289,9 +308,10 @@ public final class SipMessage implements Contents {
         return Unpooled.wrappedBuffer(bytes);
     }
 
-    /** A request of ours, with TCP in its Via. */
-    ByteBuf bytesOverTcp() {
+    /** A request of ours, with another transport than UDP in its Via. */
+    ByteBuf bytesOver(String transport) {
         return Unpooled.copiedBuffer(
-                new String(bytes, ISO_8859_1).replaceFirst("\nVia: SIP/2.0/UDP", "\nVia: SIP/2.0/TCP"), ISO_8859_1);
+                new String(bytes, ISO_8859_1).replaceFirst("\nVia: SIP/2.0/UDP", "\nVia: SIP/2.0/" + transport),
+                ISO_8859_1);
     }
 }

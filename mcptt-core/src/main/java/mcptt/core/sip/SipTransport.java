@@ -47,9 +47,16 @@ final class SipTransport {
         return ports.datagrams().address();
     }
 
+    /** Whether streams are TLS, in which case nothing is sent or taken by UDP. */
+    boolean isSecure() {
+        return ports.streams().filter(StreamPort::isSecure).isPresent();
+    }
+
     /** The hop that a request takes: a large one goes by TCP, unless the peer has shown that it has none (18.1.1). */
     Hop choose(SipMessage request, Hop hop) {
-        if (ports.streams().isEmpty() || (withoutTcp.contains(hop.address()) && !isConnected(hop))) {
+        if (isSecure()) {
+            return hop.connection().isPresent() ? hop : Hop.tcp(hop.address());
+        } else if (ports.streams().isEmpty() || (withoutTcp.contains(hop.address()) && !isConnected(hop))) {
             return Hop.udp(hop.address());
         }
         boolean large = request.bytes().readableBytes() > LARGEST_DATAGRAM_REQUEST;
@@ -58,15 +65,18 @@ final class SipTransport {
 
     /** Sends a request, whose Via is made to name the transport. If no connection can be had, it is not sent. */
     void sendRequest(SipMessage request, Hop hop, Runnable onNoConnection) {
-        send(hop.connection().isPresent() ? request.bytesOverTcp() : request.bytes(), hop, () -> {
-            if (withoutTcp.add(hop.address())) {
-                context.clock()
-                        .at(
-                                context.clock().nanos() + NANOS_BEFORE_TCP_IS_TRIED_AGAIN,
-                                () -> withoutTcp.remove(hop.address()));
-            }
-            onNoConnection.run();
-        });
+        send(
+                hop.connection().isPresent() ? request.bytesOver(isSecure() ? "TLS" : "TCP") : request.bytes(),
+                hop,
+                () -> {
+                    if (withoutTcp.add(hop.address())) {
+                        context.clock()
+                                .at(
+                                        context.clock().nanos() + NANOS_BEFORE_TCP_IS_TRIED_AGAIN,
+                                        () -> withoutTcp.remove(hop.address()));
+                    }
+                    onNoConnection.run();
+                });
     }
 
     void sendResponse(byte[] response, Hop hop) {
@@ -79,9 +89,9 @@ final class SipTransport {
     }
 
     private void send(ByteBuf bytes, Hop hop, Runnable onNoConnection) {
-        if (hop.connection().isEmpty()) {
+        if (hop.connection().isEmpty() && !isSecure()) {
             ports.datagrams().send(bytes, hop.address());
-        } else {
+        } else if (hop.connection().isPresent()) {
             ports.streams()
                     .orElseThrow()
                     .send(bytes, isConnected(hop) ? hop.connection().get() : hop.address(), onNoConnection);
@@ -109,7 +119,7 @@ final class SipTransport {
 
     private void receiveDatagram(ByteBuf datagram, InetSocketAddress from) throws MalformedException {
         skipLineEnds(datagram);
-        if (datagram.isReadable()) { // or else it was a keep-alive
+        if (datagram.isReadable() && !isSecure()) { // or else it was a keep-alive
             user.receive(SipMessage.decode(ByteBufUtil.getBytes(datagram)), from, false);
         }
     }
@@ -120,8 +130,11 @@ final class SipTransport {
             send(Unpooled.copiedBuffer("\r\n", ISO_8859_1), Hop.tcp(from), () -> {});
         }
         skipLineEnds(unread);
-        int length = SipMessage.lengthOfFirst(unread.toString(ISO_8859_1));
-        if (length <= unread.readableBytes()) {
+        int examined = Math.min(unread.readableBytes(), SipMessage.LONGEST_HEAD_BYTES);
+        int length = SipMessage.lengthOfFirst(unread.toString(unread.readerIndex(), examined, ISO_8859_1));
+        if (length == Integer.MAX_VALUE && examined == SipMessage.LONGEST_HEAD_BYTES) {
+            throw new MalformedException("SIP message has too long a head");
+        } else if (length <= unread.readableBytes()) {
             user.receive(SipMessage.decode(ByteBufUtil.getBytes(unread.readSlice(length))), from, true);
         }
     }

@@ -65,7 +65,8 @@ class SessionDescriptionTest {
                         Optional.of(at("192.0.2.2", 5000)),
                         new FloorOptions(
                                 false, OptionalInt.of(0), true, false, OptionalInt.empty(), OptionalInt.empty()),
-                        List.of("audio", "floor")));
+                        List.of("audio", "floor"),
+                        Encryption.OFF));
     }
 
     @ParameterizedTest

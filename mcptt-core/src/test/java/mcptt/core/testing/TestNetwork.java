@@ -30,6 +30,7 @@ import mcptt.core.machine.Context;
 import mcptt.core.machine.Timing;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.net.MalformedException;
+import mcptt.core.net.Priority;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sip.SipEndpoint;
 import mcptt.core.time.Clock;
@@ -41,7 +42,7 @@ public final class TestNetwork {
     public record Host(Context context, EmulatedNetwork network, RecordedTrace trace) {}
 
     /** A datagram that a host sent. Hosts go by their numbers. */
-    public record Sent(long millis, int from, InetSocketAddress to, byte[] payload) {
+    public record Sent(long millis, int from, int fromPort, InetSocketAddress to, byte[] payload) {
         public String text() {
             return new String(payload, UTF_8);
         }
@@ -114,6 +115,13 @@ public final class TestNetwork {
         fate = packet -> which.test(packet) ? List.of() : List.of(DELAY);
     }
 
+    /** Sends other bytes as if from where a real packet came. */
+    public void forge(Sent real, byte[] payload) {
+        UdpPacket packet =
+                new UdpPacket(address(real.from(), real.fromPort()), real.to(), Unpooled.wrappedBuffer(payload));
+        carry(real.from(), packet.encode(Priority.BACKGROUND), real.to().getAddress());
+    }
+
     public void run(long millis) {
         clock.runFor(Duration.ofMillis(millis));
     }
@@ -139,7 +147,11 @@ public final class TestNetwork {
         try {
             UdpPacket udp = UdpPacket.decode(packet);
             record = new Sent(
-                    clock.nanos() / Clock.MILLISECOND, from, udp.destination(), ByteBufUtil.getBytes(udp.payload()));
+                    clock.nanos() / Clock.MILLISECOND,
+                    from,
+                    udp.source().getPort(),
+                    udp.destination(),
+                    ByteBufUtil.getBytes(udp.payload()));
         } catch (MalformedException e) {
             throw new AssertionError(e);
         }

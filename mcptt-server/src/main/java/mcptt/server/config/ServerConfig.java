@@ -5,7 +5,15 @@ import java.util.Set;
 import mcptt.core.call.CallType;
 
 /** What a server serves. Identities are in the form of {@link mcptt.core.sip.SipUris#canonical}. */
-public record ServerConfig(String serviceUri, List<User> users, List<Group> groups) {
+public record ServerConfig(String serviceUri, List<User> users, List<Group> groups, Security security, Limits limits) {
+    public ServerConfig(String serviceUri, List<User> users, List<Group> groups) {
+        this(serviceUri, users, groups, Security.NONE, Limits.DEFAULT);
+    }
+
+    public ServerConfig with(Security other) {
+        return new ServerConfig(serviceUri, users, groups, other, limits);
+    }
+
     /** What a user can be barred from. */
     public enum Service {
         PREARRANGED,
@@ -25,6 +33,7 @@ public record ServerConfig(String serviceUri, List<User> users, List<Group> grou
      * @param priority the highest floor priority that they may use
      * @param dispatcher whether they may act on others: revoke, clear a queue, force an answer, end an emergency
      * @param sosGateway whether they may raise an alert for another
+     * @param bridge whether they may name another as the one whose voice they carry
      */
     public record User(
             String id,
@@ -32,6 +41,7 @@ public record ServerConfig(String serviceUri, List<User> users, List<Group> grou
             int priority,
             boolean dispatcher,
             boolean sosGateway,
+            boolean bridge,
             Set<Service> barred,
             int maxCalls,
             int maxAffiliations) {

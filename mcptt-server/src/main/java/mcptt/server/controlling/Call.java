@@ -161,13 +161,13 @@ final class Call {
     private void inviting(Handlers in) {
         in.on(INVITE, caller -> {
             if (!isOriginator(caller.party())) {
-                establish(caller.party());
+                establish(caller.party(), "");
                 accept(caller);
                 return;
             }
             originator = caller;
             if (type == CallType.CHAT) {
-                establish(caller.party());
+                establish(caller.party(), "");
             } else {
                 machine.fire(MEMBER_GONE, Refusal.UNREACHABLE);
             }
@@ -179,7 +179,7 @@ final class Call {
             }
         });
         in.on(ANSWER, answer -> {
-            establish(answer.party());
+            establish(answer.party(), answer.description().encryption().key());
             admit(answer);
         });
         in.on(MEMBER_GONE, reason -> {
@@ -207,8 +207,8 @@ final class Call {
         in.on(RELEASE, () -> end(Refusal.UNREACHABLE));
     }
 
-    /** Answers the originator, now that someone is there. In a first-to-answer call that is the only other one. */
-    private void establish(Party first) {
+    /** Answers the originator, now that someone is there. In a first-to-answer call that is the only other one, and makes the key. */
+    private void establish(Party first, String theirKey) {
         machine.enter(State.ESTABLISHED);
         McpttInfo info = McpttInfo.EMPTY;
         if (type == CallType.FIRST_TO_ANSWER) {
@@ -221,7 +221,9 @@ final class Call {
             }
         }
         if (originator != null && originator.party().isSeated()) {
-            originator.party().accept(originator.leg(), originator.party() != first, "", info, urgency.level());
+            originator
+                    .party()
+                    .accept(originator.leg(), originator.party() != first, theirKey, "", info, urgency.level());
             countConnected();
         }
         originator = null;
@@ -232,6 +234,7 @@ final class Call {
                 .accept(
                         caller.leg(),
                         false,
+                        "",
                         type == CallType.PREARRANGED ? ALREADY_RUNNING : "",
                         McpttInfo.EMPTY,
                         urgency.level());

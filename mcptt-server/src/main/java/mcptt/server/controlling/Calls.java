@@ -46,7 +46,14 @@ final class Calls {
                         setup.type().isGroup() ? Stream.of() : Stream.of(setup.caller()), setup.targets().stream())
                 .map(SipUris::user)
                 .collect(joining("+"));
-        Plan plan = new Plan(name, identity, setup, originator.offer().format(), floor, receiveOnly);
+        Plan plan = new Plan(
+                name,
+                identity,
+                setup,
+                originator.offer().format(),
+                originator.offer().encryption(),
+                floor,
+                receiveOnly);
         Call call = new Call(context, plan, urgency, loops.next(), host);
         byIdentity.put(identity, call);
         call.join(originator, setup.urgency());
@@ -55,6 +62,10 @@ final class Calls {
 
     Optional<Call> find(String sessionIdentity) {
         return Optional.ofNullable(byIdentity.get(SipUris.canonical(sessionIdentity)));
+    }
+
+    int count() {
+        return byIdentity.size();
     }
 
     void forget(Call call) {

@@ -23,6 +23,8 @@ import mcptt.core.xml.Location;
 import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.McpttInfo.Item;
 import mcptt.server.config.FloorRules;
+import mcptt.server.config.Limits;
+import mcptt.server.config.ServerConfig;
 import mcptt.server.config.ServerConfig.Group;
 import mcptt.server.gate.MediaLoops;
 import mcptt.server.homing.CallHome;
@@ -33,24 +35,29 @@ import mcptt.server.homing.ServedUser;
 /** Owns the groups and the calls. */
 public final class ControllingFunction implements CallHome {
     private final Calls calls;
+    private final MediaLoops loops;
     private final Map<String, Talkgroup> groups = new HashMap<>();
 
     /** Private calls, by the set of their two users. */
     private final Map<Set<String>, Call> privateCalls = new HashMap<>();
 
+    private Limits limits = Limits.DEFAULT;
+
     public ControllingFunction(
-            Context context, Supplier<InetSocketAddress> sipAddress, List<Group> groups, MediaLoops loops) {
+            Context context, Supplier<InetSocketAddress> sipAddress, ServerConfig config, MediaLoops loops) {
         this.calls = new Calls(context, sipAddress, loops);
-        reconfigure(groups);
+        this.loops = loops;
+        reconfigure(config);
     }
 
     /** The call of a group that is no longer there is released. */
-    public void reconfigure(List<Group> configured) {
+    public void reconfigure(ServerConfig config) {
+        limits = config.limits();
         Map<String, Talkgroup> before = new TreeMap<>(groups);
         groups.clear();
-        for (Group group : configured) {
+        for (Group group : config.groups()) {
             Talkgroup kept = requireNonNullElse(before.remove(group.id()), new Talkgroup(group, calls));
-            kept.reconfigure(group);
+            kept.reconfigure(group, config.security().groupKeys().getOrDefault(group.id(), Map.of()));
             groups.put(group.id(), kept);
         }
         before.values().forEach(removed -> removed.call().ifPresent(Call::release));
@@ -85,6 +92,11 @@ public final class ControllingFunction implements CallHome {
 
     @Override
     public void callGroup(Leg.Calling caller, CallSetup setup) {
+        if (isOverloadedFor(
+                setup, group(setup.target()).flatMap(Talkgroup::call).isEmpty())) {
+            caller.refuse(Refusal.OVERLOADED);
+            return;
+        }
         group(setup.target())
                 .ifPresentOrElse(group -> group.call(caller, setup), () -> caller.refuse(Refusal.NO_SUCH_GROUP));
     }
@@ -93,7 +105,8 @@ public final class ControllingFunction implements CallHome {
     @Override
     public void callUsers(Leg.Calling caller, CallSetup setup, List<ServedUser> called) {
         UrgencyState urgency = new UrgencyState(false);
-        Optional<Refusal> objection = urgency.objectionTo(caller.user().profile(), setup.urgency());
+        Optional<Refusal> objection = urgency.objectionTo(caller.user().profile(), setup.urgency())
+                .or(() -> Optional.of(Refusal.OVERLOADED).filter(unused -> isOverloadedFor(setup, true)));
         if (objection.isPresent()) {
             caller.refuse(objection.get());
             return;
@@ -103,7 +116,10 @@ public final class ControllingFunction implements CallHome {
                 .map(ServedUser::id)
                 .collect(Collectors.toSet());
         Call earlier = privateCalls.get(users);
-        if (earlier != null && crosses(earlier, setup) && earlier.plan().floor().equals(floor)) {
+        if (earlier != null
+                && crosses(earlier, setup)
+                && earlier.plan().floor().equals(floor)
+                && !earlier.plan().encryption().on()) {
             earlier.join(caller, setup.urgency());
             return;
         }
@@ -138,6 +154,11 @@ public final class ControllingFunction implements CallHome {
         return group(groupId)
                 .map(group -> group.alert(user, info, location))
                 .orElse(Optional.of(Refusal.NO_SUCH_GROUP));
+    }
+
+    private boolean isOverloadedFor(CallSetup setup, boolean newCall) {
+        return setup.urgency() != Urgency.EMERGENCY
+                && (loops.isOverloaded() || (newCall && calls.count() >= limits.calls()));
     }
 
     private Optional<Talkgroup> group(String id) {

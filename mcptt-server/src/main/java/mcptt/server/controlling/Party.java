@@ -6,11 +6,13 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
 import mcptt.core.sdp.AudioFormat;
+import mcptt.core.sdp.Encryption;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.Enclosures;
@@ -56,6 +58,7 @@ final class Party implements Leg.Listener {
         this.ringTimer = context.clock().timer(() -> ended(Refusal.UNREACHABLE));
         this.seat = media.reserve(
                 leg.access(),
+                leg.user().guard(),
                 audio -> {
                     ports = audio;
                     if (!gone) {
@@ -83,14 +86,16 @@ final class Party implements Leg.Listener {
         told = setup.urgency();
         FloorOptions options =
                 FloorOptions.offering(plan.queueing(), user().profile().priority(), floorSsrc);
-        called.invite(plan.sessionIdentity(), setup, describe(plan.format(), options));
+        called.invite(
+                plan.sessionIdentity(), setup, describe(plan.format(), options).with(plan.encryption()));
     }
 
     /**
      * Answers a caller. Only the first INVITE of a call counts as a floor request (TS 24.380 6.2.1). A REFER always
      * does, since it gets no SDP answer that could say otherwise.
      */
-    void accept(Leg.Calling caller, boolean first, String warning, McpttInfo info, Urgency urgency) {
+    void accept(
+            Leg.Calling caller, boolean first, String keyForCaller, String warning, McpttInfo info, Urgency urgency) {
         SessionDescription offer = caller.offer();
         boolean byRefer = leg.access() instanceof Access.Lent;
         boolean requests =
@@ -99,7 +104,8 @@ final class Party implements Leg.Listener {
         FloorOptions agreed =
                 offer.options().answer(plan.queueing(), user().profile().priority(), floorSsrc);
         SessionDescription answer = describe(offer.format(), requests ? agreed.withRequest(granted) : agreed)
-                .answering(offer);
+                .answering(offer)
+                .with(new Encryption(plan.encryption().on(), keyForCaller));
         caller.accept(plan.sessionIdentity(), plan.setup(), answer, warning, urgency.insteadOf(told, info));
         told = urgency;
         connect(offer, granted ? Entry.GRANTED_IN_ANSWER : requests ? Entry.REQUESTING_FLOOR : Entry.AS_LISTENER);
@@ -116,8 +122,9 @@ final class Party implements Leg.Listener {
                 plan.queueing() && options.queueing(),
                 plan.isReceiveOnly(user().id()),
                 user().profile().dispatcher(),
+                user().profile().bridge(),
                 options.floorSsrc());
-        media.admit(seat, description, member, entry);
+        media.admit(seat, description, floorSsrcIn(description), member, entry);
     }
 
     /** Tells the user of the call's urgency, and of who has changed it. */
@@ -180,7 +187,7 @@ final class Party implements Leg.Listener {
     @Override
     public void moved(SessionDescription description) {
         if (connected && plan.suits(description)) {
-            media.move(seat, description);
+            media.move(seat, description, floorSsrcIn(description));
         }
     }
 
@@ -189,6 +196,13 @@ final class Party implements Leg.Listener {
         if (!gone) {
             call.remove(this, reason);
         }
+    }
+
+    /** What the user must put in their floor messages, if they know of mc_floor_ssrc. A lent gate has its session's. */
+    private OptionalInt floorSsrcIn(SessionDescription description) {
+        return description.options().floorSsrc().isPresent() && !(leg.access() instanceof Access.Lent)
+                ? OptionalInt.of(floorSsrc)
+                : OptionalInt.empty();
     }
 
     private SessionDescription describe(AudioFormat format, FloorOptions options) {

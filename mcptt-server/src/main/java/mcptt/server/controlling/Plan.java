@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.Set;
 import mcptt.core.call.CallSetup;
 import mcptt.core.sdp.AudioFormat;
+import mcptt.core.sdp.Encryption;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.server.config.FloorRules;
 
@@ -12,6 +13,7 @@ import mcptt.server.config.FloorRules;
  *
  * @param name for traces
  * @param format how the originator takes voice, which is what invited users are offered
+ * @param encryption as the originator has it, with the key of a private call
  * @param floor absent in a call without floor control
  */
 record Plan(
@@ -19,6 +21,7 @@ record Plan(
         String sessionIdentity,
         CallSetup setup,
         AudioFormat format,
+        Encryption encryption,
         Optional<FloorRules> floor,
         Set<String> receiveOnly) {
     boolean isReceiveOnly(String userId) {
@@ -31,6 +34,14 @@ record Plan(
 
     /** Whether a user with this description can be in the call. */
     boolean suits(SessionDescription description) {
-        return floor.isEmpty() || description.floor().isPresent();
+        return (floor.isEmpty() || description.floor().isPresent()) && canHear(description);
+    }
+
+    /** Encrypted voice cannot be converted for a listener. */
+    boolean canHear(SessionDescription description) {
+        AudioFormat own = description.format();
+        return description.encryption().on() == encryption.on()
+                && (!encryption.on()
+                        || (own.payloadType() == format.payloadType() && own.octetAligned() == format.octetAligned()));
     }
 }

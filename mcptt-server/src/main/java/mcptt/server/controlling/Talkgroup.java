@@ -1,5 +1,6 @@
 package mcptt.server.controlling;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.Set;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.CallType;
 import mcptt.core.call.Urgency;
+import mcptt.core.mikey.IMessage;
+import mcptt.core.sip.BodyPart;
 import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.SipMessage;
 import mcptt.core.sip.SipUris;
@@ -35,6 +38,7 @@ final class Talkgroup implements Call.Host {
 
     private final Set<List<String>> recentSosCalls = new LinkedHashSet<>();
     private Group group;
+    private Map<String, byte[]> keys = Map.of();
     private @Nullable Call call;
 
     Talkgroup(Group group, Calls calls) {
@@ -50,8 +54,14 @@ final class Talkgroup implements Call.Host {
         return Optional.ofNullable(call);
     }
 
-    void reconfigure(Group changed) {
+    /** A member whose key has changed gets the new one at once. */
+    void reconfigure(Group changed, Map<String, byte[]> keysByMember) {
+        Map<String, byte[]> before = keys;
         group = changed;
+        keys = keysByMember;
+        affiliated.values().stream()
+                .filter(member -> !Arrays.equals(before.get(member.id()), keys.get(member.id())))
+                .forEach(this::giveKey);
     }
 
     /** A newcomer is told of the alerts, and invited into a prearranged call that is running (late entry). */
@@ -61,6 +71,7 @@ final class Talkgroup implements Call.Host {
             return false;
         }
         if (affiliated.put(user.id(), user) == null) {
+            giveKey(user);
             alerts.forEach((raiser, location) -> tellOfAlert(user, raiser, location));
             call().filter(running -> running.plan().setup().type() == CallType.PREARRANGED)
                     .ifPresent(running -> invite(running, user));
@@ -152,6 +163,8 @@ final class Talkgroup implements Call.Host {
             return Optional.of(type() == CallType.CHAT ? Refusal.GROUP_IS_CHAT : Refusal.GROUP_IS_PREARRANGED);
         } else if (caller.offer().floor().isEmpty()) {
             return Optional.of(Refusal.UNUSABLE_MEDIA);
+        } else if (call != null && !setup.broadcast() && !call.plan().canHear(caller.offer())) {
+            return Optional.of(Refusal.OTHER_PROTECTION);
         } else if (starts && normal && group.receiveOnly().contains(id)) {
             return Optional.of(Refusal.MAY_NOT_START);
         } else if (setup.broadcast() && call != null && urgency.level().exceeds(setup.urgency())) {
@@ -243,6 +256,13 @@ final class Talkgroup implements Call.Host {
             }
         }
         return Optional.empty();
+    }
+
+    private void giveKey(ServedUser member) {
+        byte[] message = keys.get(member.id());
+        if (message != null && group.members().contains(member.id())) {
+            member.deliver(Enclosures.of(new BodyPart(IMessage.MEDIA_TYPE, message)));
+        }
     }
 
     private void tellOfAlert(ServedUser member, String raiser, Optional<Location> location) {

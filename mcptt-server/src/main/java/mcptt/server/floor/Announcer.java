@@ -48,8 +48,12 @@ final class Announcer {
             return numbered(message(FLOOR_IDLE));
         }
         Burst latest = bursts.get(bursts.size() - 1);
-        FloorMessage taken = numbered(message(FLOOR_TAKEN, latest.overriding)
+        FloorMessage named = numbered(message(FLOOR_TAKEN, latest.overriding)
                 .with(Field.GRANTED_PARTY, latest.talker.member().id()));
+        FloorMessage taken = latest.talker
+                .originator()
+                .map(id -> named.with(Field.FUNCTIONAL_ALIAS, id))
+                .orElse(named);
         return rules.maxTalkers() > 1
                 ? taken.with(
                         Field.GRANTED_USERS,

@@ -13,4 +13,5 @@ public record Member(
         boolean queueing,
         boolean receiveOnly,
         boolean dispatcher,
+        boolean bridge,
         OptionalInt floorSsrc) {}

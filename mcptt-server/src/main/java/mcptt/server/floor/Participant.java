@@ -1,5 +1,6 @@
 package mcptt.server.floor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mcptt.core.floor.FloorMessageType.FLOOR_ACK;
 import static mcptt.core.floor.FloorMessageType.FLOOR_DENY;
 import static mcptt.core.floor.FloorMessageType.FLOOR_GRANTED;
@@ -73,6 +74,7 @@ public final class Participant {
     private final Consumer<ByteBuf> toMember;
     private final Machine<State> machine;
     private RejectCause revokeCause = RejectCause.NO_PERMISSION;
+    private Optional<String> originator = Optional.empty();
     private boolean permitted;
     private boolean sentMediaSinceRevoke;
     private boolean acknowledgedIdle;
@@ -105,6 +107,15 @@ public final class Participant {
     /** Takes a voice packet from the member, and returns whether it is to be forwarded. */
     public boolean admits(RtpPacket packet) {
         machine.fire(RTP_MEDIA, packet);
+        return permitted;
+    }
+
+    /** Whose voice the member carries, if they are a bridge and have said. */
+    Optional<String> originator() {
+        return originator;
+    }
+
+    public boolean hasPermission() {
         return permitted;
     }
 
@@ -189,6 +200,8 @@ public final class Participant {
     }
 
     private void request(FloorMessage request) {
+        originator = request.get(Field.FUNCTIONAL_ALIAS)
+                .filter(alias -> member.bridge() && alias.getBytes(UTF_8).length <= 255);
         request(request.get(Field.PRIORITY).orElse(FloorOptions.DEFAULT_PRIORITY));
     }
 

@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import mcptt.core.call.Urgency;
 import mcptt.core.floor.FloorCodec;
@@ -13,6 +14,7 @@ import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.MediaPorts;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.srtp.Guard;
 import mcptt.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class Gate {
     }
 
     private final MediaLoop loop;
+    private final Guard guard;
     private final MediaPorts ports;
     private final InetSocketAddress audioAddress;
     private final Latch[] latches;
@@ -41,10 +44,13 @@ public final class Gate {
     private @Nullable ByteBuf early;
 
     /** Opens the ports, on their loop. The owner, if any, takes MCPC, and floor control while there is no call. */
-    public Gate(MediaLoop loop, InetAddress origin, @Nullable Tenant owner) {
+    public Gate(MediaLoop loop, InetAddress origin, Guard guard, @Nullable Tenant owner) {
+        this.guard = guard;
         this.loop = loop;
         this.owner = owner;
-        this.latches = Stream.of(Flow.values()).map(flow -> new Latch(origin)).toArray(Latch[]::new);
+        this.latches = Stream.of(Flow.values())
+                .map(flow -> new Latch(origin, flow == Flow.FLOOR))
+                .toArray(Latch[]::new);
         this.ports = MediaPorts.open(loop.network(), loop.context().random(), this::receive);
         this.audioAddress = ports.audio().address();
     }
@@ -53,14 +59,17 @@ public final class Gate {
         return audioAddress;
     }
 
-    /** Takes the client's SDP. */
-    public void aim(SessionDescription client, Clock caller) {
+    /** Takes the client's SDP, and the SSRC that its floor messages must have if one was agreed. */
+    public void aim(SessionDescription client, OptionalInt floorSsrc, Clock caller) {
         run(
                 caller,
                 loop.clock(),
                 () -> Stream.of(Flow.values())
                         .forEach(flow -> latches[flow.ordinal()].aim(
-                                client.addressOf(flow).orElse(null))));
+                                client.addressOf(flow).orElse(null),
+                                flow == Flow.FLOOR
+                                        ? floorSsrc
+                                        : client.options().floorSsrc())));
     }
 
     public void let(Tenant tenant) {
@@ -94,17 +103,25 @@ public final class Gate {
 
     private void sendNow(Flow flow, ByteBuf datagram) {
         InetSocketAddress to = latches[flow.ordinal()].destination();
-        if (to != null) {
-            ports.of(flow).send(datagram, to);
+        ByteBuf sealed = flow == Flow.VOICE ? datagram : guard.seal(flow, datagram);
+        if (to != null && sealed != null) {
+            ports.of(flow).send(sealed, to);
         }
     }
 
-    private void receive(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException {
+    private void receive(Flow flow, ByteBuf received, InetSocketAddress from) throws MalformedException {
         Latch latch = latches[flow.ordinal()];
         boolean moved = !from.equals(latch.destination());
-        if (!RtpPacket.isVersion2(datagram) || !latch.admits(from, loop.clock().nanos())) {
-            return;
+        int ssrcAt = flow == Flow.VOICE ? 8 : 4;
+        if (received.readableBytes() < ssrcAt + 4 || !RtpPacket.isVersion2(received)) {
+            throw new MalformedException("neither RTP nor RTCP");
         }
+        int ssrc = received.getInt(received.readerIndex() + ssrcAt);
+        if (!latch.admits(from, ssrc, loop.clock().nanos())) {
+            throw new MalformedException("stranger", "the packet is not from the client");
+        }
+        ByteBuf datagram = flow == Flow.VOICE ? received : guard.open(flow, received);
+        latch.heard(from, ssrc, loop.clock().nanos());
         Tenant tenant = flow == Flow.FLOOR && (call == null || FloorCodec.isMcpc(datagram)) ? owner : call;
         if (tenant == null) {
             early = flow == Flow.FLOOR ? Unpooled.copiedBuffer(datagram) : early;
@@ -125,7 +142,7 @@ public final class Gate {
             try {
                 tenant.receive(flow, copy);
             } catch (MalformedException e) {
-                loop.clock().execute(() -> loop.context().trace().discarded("malformed"));
+                loop.clock().execute(() -> loop.context().trace().discarded(e.reason()));
             }
         });
     }

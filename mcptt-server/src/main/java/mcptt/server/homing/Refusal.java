@@ -1,5 +1,6 @@
 package mcptt.server.homing;
 
+import mcptt.core.sip.Draft;
 import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipMessage;
@@ -46,6 +47,11 @@ public record Refusal(int status, String warning, Enclosures content) {
     public static final Refusal UNUSABLE_MEDIA =
             of(488, "the call needs AMR-WB, and floor control unless it is private");
     public static final Refusal NO_MEDIA_PORTS = of(503, "no media ports are free");
+    public static final Refusal NOT_AUTHENTIC = of(403, "wrong user or password");
+    public static final Refusal OTHER_PROTECTION =
+            of(488, "the call needs the same encryption and voice format as the server has for it");
+    public static final Refusal TOO_MANY_REQUESTS = later("too many requests from this source");
+    public static final Refusal OVERLOADED = later("the server takes only emergency calls for now");
     public static final Refusal SHUTTING_DOWN = of(503, "the server is shutting down");
 
     /** Refuses to raise or cancel something, with a body that says how it stands. */
@@ -54,6 +60,10 @@ public record Refusal(int status, String warning, Enclosures content) {
                 403,
                 "100 function not allowed due to " + reason,
                 Enclosures.of(McpttInfo.EMPTY.with(indication, value).toBody()));
+    }
+
+    public static Refusal notAuthorised(String cause) {
+        return of(403, AUTHORISATION_FAILED.warning + ": " + cause);
     }
 
     /** What a caller is told of the called user's failure. */
@@ -67,9 +77,20 @@ public record Refusal(int status, String warning, Enclosures content) {
     }
 
     public void answer(ServerTransaction transaction) {
-        transaction.answer(transaction
-                .response(status)
-                .enclose(transaction.warning(warning).and(content)));
+        transaction.answer(responseTo(transaction));
+    }
+
+    /** Answers without keeping the transaction. */
+    public void dismiss(ServerTransaction transaction) {
+        transaction.dismiss(responseTo(transaction));
+    }
+
+    private Draft responseTo(ServerTransaction transaction) {
+        return transaction.response(status).enclose(transaction.warning(warning).and(content));
+    }
+
+    private static Refusal later(String warning) {
+        return new Refusal(503, warning, Enclosures.NONE.with("Retry-After", 2));
     }
 
     private static Refusal of(int status, String warning) {

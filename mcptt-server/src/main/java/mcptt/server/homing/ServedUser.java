@@ -3,6 +3,7 @@ package mcptt.server.homing;
 import java.util.Optional;
 import mcptt.core.call.CallSetup;
 import mcptt.core.sip.Enclosures;
+import mcptt.core.srtp.Guard;
 import mcptt.server.config.ServerConfig.User;
 
 /** A user as a controlling function sees them, through their participating function. */
@@ -18,6 +19,9 @@ public interface ServedUser {
 
     /** Affiliates the user without their asking, and returns false if they have too many affiliations. */
     boolean affiliateImplicitly(String groupId);
+
+    /** What protects the floor control and the reports between the server and this user. */
+    Guard guard();
 
     /** Sends the user a MESSAGE. */
     void deliver(Enclosures content);

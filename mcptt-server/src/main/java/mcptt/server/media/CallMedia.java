@@ -2,12 +2,14 @@ package mcptt.server.media;
 
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import mcptt.core.call.Urgency;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.srtp.Guard;
 import mcptt.server.config.FloorRules;
 import mcptt.server.floor.Arbitrator;
 import mcptt.server.floor.Entry;
@@ -37,8 +39,8 @@ public final class CallMedia {
     }
 
     /** Finds ports for one more member, and reports the address of their voice. */
-    public Seat reserve(Access access, Consumer<InetSocketAddress> onReady, Runnable onNoPorts) {
-        Seat seat = new Seat(session, access);
+    public Seat reserve(Access access, Guard guard, Consumer<InetSocketAddress> onReady, Runnable onNoPorts) {
+        Seat seat = new Seat(session, access, guard);
         media.execute(() -> {
             try {
                 InetSocketAddress audio = session.reserve(seat);
@@ -50,12 +52,12 @@ public final class CallMedia {
         return seat;
     }
 
-    public void admit(Seat seat, SessionDescription peer, Member member, Entry entry) {
-        media.execute(() -> session.admit(seat, peer, member, entry));
+    public void admit(Seat seat, SessionDescription peer, OptionalInt floorSsrc, Member member, Entry entry) {
+        media.execute(() -> session.admit(seat, peer, floorSsrc, member, entry));
     }
 
-    public void move(Seat seat, SessionDescription peer) {
-        media.execute(() -> session.move(seat, peer));
+    public void move(Seat seat, SessionDescription peer, OptionalInt floorSsrc) {
+        media.execute(() -> session.move(seat, peer, floorSsrc));
     }
 
     public void vacate(Seat seat) {

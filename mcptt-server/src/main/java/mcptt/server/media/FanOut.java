@@ -47,7 +47,8 @@ final class FanOut {
         AudioFormat sent = talker.peer().format();
         for (Audience audience : all) {
             AudioFormat wanted = audience.format();
-            boolean fits = wanted.payloadType() == packet.payloadType() && wanted.octetAligned() == sent.octetAligned();
+            boolean fits = talker.peer().encryption().on()
+                    || (wanted.payloadType() == packet.payloadType() && wanted.octetAligned() == sent.octetAligned());
             ByteBuf bytes = fits ? packet.bytes() : packet.convertInto(converted, sent, wanted);
             if (common != null) {
                 common.audio().send(bytes, audience.onCommonPort());

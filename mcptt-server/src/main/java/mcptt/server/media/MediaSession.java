@@ -9,10 +9,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import mcptt.core.call.Urgency;
 import mcptt.core.floor.FloorCodec;
+import mcptt.core.floor.FloorMessage;
 import mcptt.core.net.MalformedException;
 import mcptt.core.rtp.Flow;
 import mcptt.core.rtp.MediaPorts;
@@ -65,7 +67,7 @@ final class MediaSession {
     InetSocketAddress reserve(Seat seat) {
 
         if (seat.access instanceof Access.OwnGate own) {
-            seat.gate = new Gate(loop, own.origin(), null);
+            seat.gate = new Gate(loop, own.origin(), seat.guard, null);
         } else if (seat.access instanceof Access.Lent lent) {
             seat.gate = lent.gate();
         } else if (commonPorts == null) {
@@ -78,8 +80,8 @@ final class MediaSession {
                 : requireNonNull(commonPorts).audio().address();
     }
 
-    void admit(Seat seat, SessionDescription peer, Member member, Entry entry) {
-        move(seat, peer);
+    void admit(Seat seat, SessionDescription peer, OptionalInt floorSsrc, Member member, Entry entry) {
+        move(seat, peer, floorSsrc);
         if (arbitrator != null) {
             seat.participant = arbitrator.add(member, entry, message -> send(seat, Flow.FLOOR, message));
         }
@@ -88,20 +90,21 @@ final class MediaSession {
         }
         peer.floor().map(early::remove).ifPresent(message -> {
             try {
-                receive(seat, Flow.FLOOR, message);
+                receive(seat, Flow.FLOOR, seat.guard.open(Flow.FLOOR, message));
             } catch (MalformedException e) {
-                loop.context().trace().discarded("malformed");
+                loop.context().trace().discarded(e.reason());
             }
         });
     }
 
-    void move(Seat seat, SessionDescription peer) {
+    void move(Seat seat, SessionDescription peer, OptionalInt floorSsrc) {
+        seat.floorSignature.expect(floorSsrc);
         unseat(seat);
         seat.setPeer(peer);
-        if (seat.gate != null) {
-            seat.gate.aim(peer, clock());
-        } else {
+        if (seat.gate == null) {
             addressesOf(seat).forEach(address -> onCommonPorts.put(address, seat));
+        } else if (seat.access instanceof Access.OwnGate) {
+            seat.gate.aim(peer, floorSsrc, clock());
         }
     }
 
@@ -141,7 +144,13 @@ final class MediaSession {
     void receive(Seat seat, Flow flow, ByteBuf datagram) throws MalformedException {
         Participant participant = seat.participant;
         if (flow == Flow.VOICE && RtpPacket.isRtp(datagram)) {
-            if (!voice.wrap(datagram).isKeepAlive() && (participant == null || participant.admits(voice))) {
+            if (voice.wrap(datagram).isKeepAlive()) {
+                return;
+            }
+            if (participant == null || participant.hasPermission()) {
+                seat.voiceSignature.require(voice.ssrc()); // A talker may change it between bursts only.
+            }
+            if (participant == null || participant.admits(voice)) {
                 seat.ssrc = voice.ssrc();
                 seat.heardSinceReport = true;
                 fanOut.forward(seat, voice, commonPorts);
@@ -149,7 +158,13 @@ final class MediaSession {
         } else if (flow != Flow.FLOOR) {
             forwardReport(seat, datagram);
         } else if (participant != null) {
-            FloorCodec.decode(datagram).forEach(participant::receive);
+            for (FloorMessage message : FloorCodec.decode(datagram)) {
+                seat.floorSignature.require(message.ssrc());
+                if (!participant.hasPermission()) {
+                    seat.voiceSignature.expect(OptionalInt.empty());
+                }
+                participant.receive(message);
+            }
             fanOut.reset();
         }
     }
@@ -157,7 +172,7 @@ final class MediaSession {
     private void receiveOnCommonPort(Flow flow, ByteBuf datagram, InetSocketAddress from) throws MalformedException {
         Seat seat = onCommonPorts.get(from);
         if (seat != null) {
-            receive(seat, flow, datagram);
+            receive(seat, flow, flow == Flow.VOICE ? datagram : seat.guard.open(flow, datagram));
         } else if (flow == Flow.FLOOR && datagram.readableBytes() <= LONGEST_EARLY_MESSAGE) {
             if (early.size() >= seats.size()) {
                 early.clear();
@@ -187,9 +202,12 @@ final class MediaSession {
         if (seat.gate != null) {
             seat.gate.send(flow, datagram, clock());
         } else if (seat.isTaken()) {
-            seat.peer()
-                    .addressOf(flow)
-                    .ifPresent(to -> requireNonNull(commonPorts).of(flow).send(datagram, to));
+            ByteBuf sealed = seat.guard.seal(flow, datagram);
+            if (sealed != null) {
+                seat.peer()
+                        .addressOf(flow)
+                        .ifPresent(to -> requireNonNull(commonPorts).of(flow).send(sealed, to));
+            }
         }
     }
 

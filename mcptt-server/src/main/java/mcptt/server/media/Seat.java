@@ -6,6 +6,7 @@ import io.netty.buffer.ByteBuf;
 import mcptt.core.net.MalformedException;
 import mcptt.core.rtp.Flow;
 import mcptt.core.sdp.SessionDescription;
+import mcptt.core.srtp.Guard;
 import mcptt.core.time.Clock;
 import mcptt.server.floor.Participant;
 import mcptt.server.gate.Access;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** One member's place in a call's media. Signalling holds it as a token; all its state is the media loop's. */
 public final class Seat implements Gate.Tenant {
     final Access access;
+    final Guard guard;
+    final Signature floorSignature = new Signature();
+    final Signature voiceSignature = new Signature();
 
     @Nullable
     Gate gate;
@@ -30,7 +34,8 @@ public final class Seat implements Gate.Tenant {
     private final MediaSession session;
     private @Nullable SessionDescription peer;
 
-    Seat(MediaSession session, Access access) {
+    Seat(MediaSession session, Access access, Guard guard) {
+        this.guard = guard;
         this.session = session;
         this.access = access;
     }

@@ -35,7 +35,8 @@ public final class ParticipatingFunction {
     private final SipEndpoint endpoint;
     private final Registrar registrar;
     private final Origination origination;
-    private String serviceUri;
+    private final Doorkeeper doorkeeper;
+    private ServerConfig config;
     private boolean shuttingDown;
 
     public ParticipatingFunction(
@@ -43,13 +44,15 @@ public final class ParticipatingFunction {
         this.context = context;
         this.home = home;
         this.loops = loops;
-        this.serviceUri = config.serviceUri();
+        this.config = config;
         this.endpoint = new SipEndpoint(context, network, port, this::handle);
         Neighbours neighbours = new Neighbours();
         this.registrar = new Registrar(
                 context.clock(),
-                (user, binding) -> new UserSession(context, endpoint, serviceUri, home, neighbours, user, binding));
+                (user, binding) ->
+                        new UserSession(context, endpoint, () -> this.config, home, neighbours, user, binding));
         this.origination = new Origination(home, registrar);
+        this.doorkeeper = new Doorkeeper(context, registrar);
         registrar.reconfigure(config.users());
     }
 
@@ -57,8 +60,8 @@ public final class ParticipatingFunction {
         return endpoint.address();
     }
 
-    public void reconfigure(ServerConfig config) {
-        serviceUri = config.serviceUri();
+    public void reconfigure(ServerConfig changed) {
+        config = changed;
         registrar.reconfigure(config.users());
     }
 
@@ -76,17 +79,21 @@ public final class ParticipatingFunction {
             Refusal.SHUTTING_DOWN.answer(transaction);
             return;
         }
+        Optional<String> sender = doorkeeper.admit(transaction, config);
+        if (sender.isEmpty()) {
+            return;
+        }
         switch (transaction.request().method()) {
             case "REGISTER" -> registrar.register(transaction);
-            case "PUBLISH", "SUBSCRIBE", "INVITE", "REFER", "MESSAGE" -> identify(transaction);
-            case "OPTIONS" -> transaction.answer(transaction.response(200).header("Allow", ALLOW));
-            default -> transaction.answer(transaction.response(405).header("Allow", ALLOW));
+            case "PUBLISH", "SUBSCRIBE", "INVITE", "REFER", "MESSAGE" -> identify(transaction, sender.get());
+            case "OPTIONS" -> transaction.dismiss(transaction.response(200).header("Allow", ALLOW));
+            default -> transaction.dismiss(transaction.response(405).header("Allow", ALLOW));
         }
     }
 
-    private void identify(ServerTransaction transaction) throws MalformedException {
+    private void identify(ServerTransaction transaction, String sender) throws MalformedException {
         SipMessage request = transaction.request();
-        UserSession user = registrar.sessionOf(request.fromUri()).orElse(null);
+        UserSession user = registrar.sessionOf(sender).orElse(null);
         boolean asksForService =
                 request.method().equals("PUBLISH") && request.event().equals(PocSettings.EVENT);
         if (user != null && asksForService) {
@@ -94,7 +101,7 @@ public final class ParticipatingFunction {
         } else if (user != null && user.isAuthorised()) {
             serve(user, transaction);
         } else {
-            (asksForService ? Refusal.AUTHORISATION_FAILED : Refusal.USER_UNKNOWN).answer(transaction);
+            (asksForService ? Refusal.AUTHORISATION_FAILED : Refusal.USER_UNKNOWN).dismiss(transaction);
         }
     }
 
@@ -126,6 +133,9 @@ public final class ParticipatingFunction {
         SipMessage request = invite.request();
         SessionDescription offer = Session.offerIn(invite).orElse(null);
         if (offer == null) {
+            return;
+        } else if (offer.encryption().on() != config.security().encrypts()) {
+            Refusal.OTHER_PROTECTION.answer(invite);
             return;
         }
         Optional<String> rejoined = home.groupOfSession(request.requestUri());

@@ -6,6 +6,7 @@ import io.netty.buffer.ByteBuf;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.Session;
@@ -20,6 +21,7 @@ import mcptt.core.sip.Enclosures;
 import mcptt.core.sip.McpttHeaders;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipUris;
+import mcptt.core.srtp.Guard;
 import mcptt.core.time.Clock;
 import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.ResourceList;
@@ -37,6 +39,7 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
     private SessionDescription client;
     private @Nullable Gate gate;
     private @Nullable Session session;
+    private OptionalInt floorSsrc = OptionalInt.empty();
     private boolean closed;
 
     PreEstablishedSession(UserSession user, Origination origination, SessionDescription offer) {
@@ -55,10 +58,11 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
     /** 8.2.2: opens the ports on a media loop, and then answers. */
     void open(ServerTransaction invite, MediaLoop loop, String sessionUri) {
         InetAddress origin = invite.origin().address();
+        Guard guard = user.guard();
         invite.onCancel(this::close);
         loop.clock().execute(() -> {
             try {
-                Gate opened = new Gate(loop, origin, this);
+                Gate opened = new Gate(loop, origin, guard, this);
                 context.clock().execute(() -> answer(invite, opened, sessionUri));
             } catch (PortUnavailableException e) {
                 context.clock().execute(() -> Refusal.NO_MEDIA_PORTS.answer(invite));
@@ -128,7 +132,7 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
     public void moved(SessionDescription peer) {
         if (peer.floor().isPresent()) {
             client = peer;
-            gate().aim(peer, context.clock());
+            gate().aim(peer, floorSsrc, context.clock());
             control.leg().flatMap(UserLeg::call).ifPresent(call -> call.moved(peer));
         }
     }
@@ -166,10 +170,13 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
             return;
         }
         gate = opened;
-        opened.aim(client, context.clock());
+
         FloorOptions agreed = client.options()
                 .answer(true, user.profile().priority(), context.random().nextInt());
+        floorSsrc = agreed.floorSsrc();
+        opened.aim(client, floorSsrc, context.clock());
         SessionDescription answer = SessionDescription.of(opened.audioAddress(), client.format(), agreed)
+                .with(client.encryption())
                 .answering(client);
         session = new Session(context, McpttHeaders.focusContact(sessionUri), answer, this);
         session.answer(invite, Enclosures.NONE.with("Supported", "norefersub"));
@@ -181,6 +188,8 @@ final class PreEstablishedSession implements Session.Listener, Gate.Tenant {
         CallSetup setup = CallSetup.requestedIn(meant, user.id(), entries);
         if (setup.targets().isEmpty()) {
             Refusal.CALLED_PARTY_UNCLEAR.answer(refer);
+        } else if (client.encryption().on() && !setup.type().isGroup()) {
+            refer.refuse(488, "an encrypted private call needs an INVITE");
         } else if (control.leg().isEmpty()) {
             boolean requestsFloor = SessionDescription.in(meant)
                     .or(() -> SessionDescription.in(refer.request()))

@@ -13,7 +13,6 @@ import mcptt.core.sip.SipMessage;
 import mcptt.core.sip.SipUris;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
-import mcptt.core.xml.McpttInfo;
 import mcptt.server.config.ServerConfig.User;
 import mcptt.server.homing.Refusal;
 
@@ -63,6 +62,10 @@ final class Registrar {
         return Optional.ofNullable(usersById.get(mcpttId));
     }
 
+    Optional<User> profileAt(String sipUri) {
+        return Optional.ofNullable(usersBySipUri.get(SipUris.canonical(sipUri)));
+    }
+
     Optional<UserSession> sessionOf(String sipUri) {
         return Optional.ofNullable(registrations.get(SipUris.canonical(sipUri)))
                 .map(registration -> registration.session);
@@ -77,9 +80,9 @@ final class Registrar {
     /** A REGISTER with no Contact only asks what is bound; from the bound client, it also shows the way back. */
     void register(ServerTransaction transaction) throws MalformedException {
         SipMessage request = transaction.request();
-        User user = usersBySipUri.get(SipUris.canonical(request.toUri()));
+        User user = profileAt(request.toUri()).orElse(null);
         if (user == null) {
-            Refusal.USER_UNKNOWN.answer(transaction);
+            Refusal.USER_UNKNOWN.dismiss(transaction);
             return;
         }
         long seconds = Math.min(request.expires().orElse(LONGEST_SECONDS), LONGEST_SECONDS);
@@ -94,7 +97,9 @@ final class Registrar {
             Binding binding = isThirdParty(request)
                     ? Binding.throughCore(contact, transaction, wrapped)
                     : Binding.of(contact, transaction);
-            bind(user, binding, seconds).authoriseIfAsked(McpttInfo.in(wrapped.orElse(request)));
+            bind(user, binding, seconds)
+                    .authoriseIfAsked(wrapped.orElse(request))
+                    .ifPresent(refusal -> refusal.answer(transaction));
         } else if (contact.equals("*")
                 || bound.filter(binding -> binding.contact().equals(contact)).isPresent()) {
             remove(user.sipUri());

@@ -4,10 +4,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import mcptt.core.call.CallSetup;
 import mcptt.core.call.Commencement;
 import mcptt.core.call.Urgency;
 import mcptt.core.machine.Context;
+import mcptt.core.mikey.IMessage;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sip.Dialog;
 import mcptt.core.sip.Draft;
@@ -16,11 +18,15 @@ import mcptt.core.sip.McpttHeaders;
 import mcptt.core.sip.Origin;
 import mcptt.core.sip.ServerTransaction;
 import mcptt.core.sip.SipEndpoint;
+import mcptt.core.sip.SipMessage;
+import mcptt.core.srtp.Guard;
 import mcptt.core.xml.McpttInfo;
 import mcptt.core.xml.PocSettings;
+import mcptt.server.config.ServerConfig;
 import mcptt.server.config.ServerConfig.User;
 import mcptt.server.homing.CallHome;
 import mcptt.server.homing.Leg;
+import mcptt.server.homing.Refusal;
 import mcptt.server.homing.ServedUser;
 import org.jspecify.annotations.Nullable;
 
@@ -28,28 +34,29 @@ import org.jspecify.annotations.Nullable;
 final class UserSession implements ServedUser {
     private final Context context;
     private final SipEndpoint endpoint;
-    private final String serviceUri;
+    private final Supplier<ServerConfig> config;
+    private final Authorisation authorisation = new Authorisation();
     private final Neighbours neighbours;
     private final Publication settings;
     private final Affiliation affiliation;
     private final Set<UserLeg> legs = new LinkedHashSet<>();
     private User user;
     private Binding binding;
-    private boolean authorised;
+
     private boolean answersManually;
     private @Nullable PreEstablishedSession preEstablished;
 
     UserSession(
             Context context,
             SipEndpoint endpoint,
-            String serviceUri,
+            Supplier<ServerConfig> config,
             CallHome home,
             Neighbours neighbours,
             User user,
             Binding binding) {
         this.context = context;
         this.endpoint = endpoint;
-        this.serviceUri = serviceUri;
+        this.config = config;
         this.neighbours = neighbours;
         this.user = user;
         this.binding = binding;
@@ -62,14 +69,16 @@ final class UserSession implements ServedUser {
         return user;
     }
 
-    /** A Connect cannot ring, and says nothing of a broadcast or an urgency, so such calls come by INVITE. */
+    /** A Connect cannot ring, and says nothing of a broadcast, an urgency or a key, so such calls come by INVITE. */
     @Override
     public Optional<Leg.Called> newLeg(CallSetup setup, boolean floorControl) {
         String target = setup.type().isGroup() ? setup.target() : setup.caller();
         if (!hasRoomFor(target, setup.urgency())) {
             return Optional.empty();
         }
+        boolean needsKey = config.get().security().encrypts() && !setup.type().isGroup();
         boolean plain = floorControl
+                && !needsKey
                 && !setup.broadcast()
                 && setup.urgency() == Urgency.NORMAL
                 && !answersManually
@@ -82,6 +91,11 @@ final class UserSession implements ServedUser {
         PreEstablishedLeg.ToUser leg = new PreEstablishedLeg.ToUser(session.get(), this, target);
         session.get().control().take(leg);
         return Optional.of(leg);
+    }
+
+    @Override
+    public Guard guard() {
+        return authorisation.guard();
     }
 
     @Override
@@ -116,7 +130,7 @@ final class UserSession implements ServedUser {
     }
 
     boolean isAuthorised() {
-        return authorised;
+        return authorisation.isGranted();
     }
 
     Affiliation affiliation() {
@@ -128,7 +142,7 @@ final class UserSession implements ServedUser {
     }
 
     Dialog newDialog() {
-        return endpoint.newDialog(serviceUri, user.sipUri(), binding.target(), binding.way());
+        return endpoint.newDialog(config.get().serviceUri(), user.sipUri(), binding.target(), binding.way());
     }
 
     /** An emergency is never kept from a user by their other calls. */
@@ -164,23 +178,36 @@ final class UserSession implements ServedUser {
     }
 
     /** TS 24.379 7.3.2: a REGISTER can ask for the service too. */
-    void authoriseIfAsked(McpttInfo info) {
-        if (info.has(McpttInfo.Item.ACCESS_TOKEN) || info.has(McpttInfo.Item.CLIENT_ID)) {
-            affiliation.belongsTo(info.get(McpttInfo.Item.CLIENT_ID).orElse(""));
-            authorised = true;
+    Optional<Refusal> authoriseIfAsked(SipMessage register) throws MalformedException {
+        McpttInfo info = McpttInfo.in(register);
+        if (!info.has(McpttInfo.Item.ACCESS_TOKEN) && !info.has(McpttInfo.Item.CLIENT_ID)) {
+            return Optional.empty();
         }
+        affiliation.belongsTo(info.get(McpttInfo.Item.CLIENT_ID).orElse(""));
+        return authorise(register);
     }
 
-    /** 7.3.3. With no authentication, being registered is proof enough, and a token is not examined. */
+    /** 7.3.3. A client that is authorised may change its settings without showing its token again. */
     void publishSettings(ServerTransaction publish) throws MalformedException {
+        SipMessage asked = publish.request();
+        Optional<Refusal> refusal =
+                isAuthorised() && asked.body(IMessage.MEDIA_TYPE).isEmpty() ? Optional.empty() : authorise(asked);
+        if (refusal.isPresent()) {
+            refusal.get().answer(publish);
+            return;
+        }
         settings.receive(publish, PocSettings.MEDIA_TYPE, request -> {
             PocSettings published = PocSettings.in(request);
             return () -> {
                 affiliation.belongsTo(published.clientId());
                 answersManually = published.answersManually();
-                authorised = true;
             };
         });
+    }
+
+    private Optional<Refusal> authorise(SipMessage request) throws MalformedException {
+        return authorisation.ask(
+                request, user.id(), config.get().security(), context.clock().wallTime());
     }
 
     void logOff() {
@@ -189,7 +216,7 @@ final class UserSession implements ServedUser {
     }
 
     private void withdrawAuthorisation() {
-        authorised = false;
+        authorisation.withdraw();
         keep(null);
         affiliation.close();
         List.copyOf(legs).forEach(UserLeg::abort);

@@ -54,7 +54,8 @@ class ArbitratorTest {
     }
 
     private void join(int n, boolean queueing) {
-        Member member = new Member("sip:" + n + "@x", PRIORITIES[n], queueing, false, false, OptionalInt.empty());
+        Member member =
+                new Member("sip:" + n + "@x", PRIORITIES[n], queueing, false, false, false, OptionalInt.empty());
         members.put(
                 n,
                 arbitrator.add(

@@ -53,7 +53,7 @@ public sealed interface SosMessage {
         return ByteBufUtil.getBytes(out);
     }
 
-    static SosMessage decode(byte[] payload) throws MalformedException {
+    public static SosMessage decode(byte[] payload) throws MalformedException {
         ByteBuf in = Unpooled.wrappedBuffer(payload);
         try {
             int type = in.readByte();

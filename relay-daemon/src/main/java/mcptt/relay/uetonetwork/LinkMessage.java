@@ -18,7 +18,7 @@ import mcptt.core.trace.Trace;
  * type (1) | in Direct Communication Accept: the remote UE's IP address (4 or 16)
  * </pre>
  */
-enum LinkMessage implements Event<Frame> {
+public enum LinkMessage implements Event<Frame> {
     REQUEST(1, "Direct Communication Request"),
     ACCEPT(2, "Direct Communication Accept"),
     KEEPALIVE(4, "Direct Communication Keepalive"),
@@ -50,7 +50,7 @@ enum LinkMessage implements Event<Frame> {
     }
 
     /** Reads and traces a received message. */
-    static LinkMessage receive(Frame frame, Trace trace) throws MalformedException {
+    public static LinkMessage receive(Frame frame, Trace trace) throws MalformedException {
         int length = frame.payload().length;
         for (LinkMessage message : values()) {
             if (length > 0

@@ -63,6 +63,13 @@ final class ClientCommand implements Callable<Integer> {
     @Nullable
     InetSocketAddress listen;
 
+    @Option(
+            names = "--keys",
+            paramLabel = "FILE",
+            description = "The user's file from 'mcptt keys': password, token and keys.")
+    @Nullable
+    Path keys;
+
     @Option(names = "--record", paramLabel = "FILE", description = "Writes what the user hears to a WAV file.")
     @Nullable
     Path recording;
@@ -94,7 +101,7 @@ final class ClientCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        boolean radioOptions = Stream.of(user, server, listen, recording).anyMatch(Objects::nonNull)
+        boolean radioOptions = Stream.of(user, server, listen, recording, keys).anyMatch(Objects::nonNull)
                 || !groups.isEmpty()
                 || !assignments.isEmpty();
         if (name != null && !radioOptions) {
@@ -113,6 +120,7 @@ final class ClientCommand implements Callable<Integer> {
     }
 
     private int runRadio(ClientSettings settings) {
+        Optional.ofNullable(keys).ifPresent(settings::useKeys);
         InetSocketAddress target =
                 HostAndPort.resolve("--server", requireNonNullElse(server, ServerCommand.DEFAULT_ADDRESS));
         Optional<InetSocketAddress> proxy = settings.proxy().map(ClientCommand::proxy);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import mcptt.core.net.PlainText;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.testbed.realtime.RunFailedException;
 import mcptt.testbed.realtime.Version;
@@ -51,6 +52,7 @@ public final class Main {
                 .addSubcommand(TraceCommand.with(terminal))
                 .addSubcommand(new ScenariosCommand(terminal))
                 .addSubcommand(new ComposeCommand(terminal))
+                .addSubcommand(new KeysCommand(terminal))
                 .addSubcommand(new ServerCommand(terminal))
                 .addSubcommand(new ClientCommand(terminal))
                 .addSubcommand(new RelayCommand(terminal))
@@ -68,7 +70,7 @@ public final class Main {
 
     private static int explain(ParameterException mistake) {
         CommandLine command = mistake.getCommandLine();
-        command.getErr().println("mcptt: " + mistake.getMessage());
+        command.getErr().println("mcptt: " + PlainText.of(String.valueOf(mistake.getMessage())));
         UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
         command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
@@ -82,7 +84,7 @@ public final class Main {
         if (!badInput && !(failure instanceof RunFailedException) && !(failure instanceof UncheckedIOException)) {
             throw failure;
         }
-        terminal.err().println("mcptt: " + failure.getMessage());
+        terminal.err().println("mcptt: " + PlainText.of(String.valueOf(failure.getMessage())));
         return badInput ? BAD_INPUT : FAILED;
     }
 }

@@ -11,6 +11,7 @@ import mcptt.core.sip.SipEndpoint;
 import mcptt.emulator.Emulator;
 import mcptt.testbed.realtime.StandaloneServer;
 import mcptt.testbed.scenario.Scenarios;
+import mcptt.testbed.scenario.ServerAccess;
 import mcptt.testbed.scenario.ServerSettings;
 import mcptt.testbed.settings.BadInputException;
 import mcptt.testbed.settings.Yaml;
@@ -31,7 +32,7 @@ final class ServerCommand implements Callable<Integer> {
     @Option(
             names = "--config",
             paramLabel = "FILE",
-            description = "The users and groups. Default: those of three-teams.")
+            description = "The users and groups. Default: those of three-teams, with no authentication.")
     @Nullable
     Path config;
 
@@ -71,10 +72,13 @@ final class ServerCommand implements Callable<Integer> {
     }
 
     private int serveAlone() {
-        ServerSettings settings = config != null
-                ? ServerSettings.of(Yaml.read(config))
-                : ServerSettings.of(Scenarios.of(Scenarios.builtIn(Scenarios.DEFAULT)));
+        ServerSettings settings =
+                config != null ? load(config) : ServerSettings.of(Scenarios.of(Scenarios.builtIn(Scenarios.DEFAULT)));
         InetSocketAddress address = HostAndPort.resolveOne("--listen", requireNonNullElse(listen, DEFAULT_ADDRESS));
+        if (config == null && !address.getAddress().isLoopbackAddress()) {
+            throw new BadInputException(
+                    "--listen: without a --config the server has no authentication, and so listens on loopback only");
+        }
         try (StandaloneServer server = new StandaloneServer(settings, address)) {
             supervision.watch(terminal, server.mainLoop());
             Signals.register("HUP", () -> reload(server, settings.timing()));
@@ -84,13 +88,18 @@ final class ServerCommand implements Callable<Integer> {
         return Main.DONE;
     }
 
+    private ServerSettings load(Path file) {
+        return ServerAccess.of(Yaml.read(file), file)
+                .load(notice -> terminal.err().println("mcptt: " + notice));
+    }
+
     private synchronized void reload(StandaloneServer server, Timing timing) {
         if (config == null) {
             terminal.err().println("mcptt: there is no --config to reload");
             return;
         }
         try {
-            ServerSettings changed = ServerSettings.of(Yaml.read(config));
+            ServerSettings changed = load(config);
             server.reconfigure(changed.config());
             terminal.err()
                     .println("Reloaded " + config

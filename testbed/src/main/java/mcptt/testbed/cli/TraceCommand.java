@@ -15,10 +15,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import mcptt.conformance.decode.Analysis;
+import mcptt.conformance.decode.Secrets;
 import mcptt.conformance.replay.Recording;
 import mcptt.conformance.replay.Replay;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.PlainText;
+import mcptt.testbed.keys.KeyFolder;
 import mcptt.testbed.realtime.Waiting;
 import mcptt.testbed.settings.BadInputException;
 import mcptt.testbed.settings.Quantities;
@@ -50,19 +52,27 @@ final class TraceCommand {
         @Option(names = "--json", description = "Prints an object on a line for each message, with every field.")
         boolean json;
 
+        @Option(
+                names = "--keys",
+                paramLabel = "PATH",
+                description = "Decrypts with a folder from 'mcptt keys', or with one user's file.")
+        @Nullable
+        Path keys;
+
         Decode(Terminal terminal) {
             this.terminal = terminal;
         }
 
         @Override
         public Integer call() {
+            Secrets secrets = keys == null ? Secrets.none() : KeyFolder.secretsIn(keys);
             PrintStream out = new PrintStream(new BufferedOutputStream(terminal.whileWanted(), 1 << 16), false, UTF_8);
             try {
                 if (json) {
-                    Analysis.of(file, new JsonLines(out, terminal.err()));
+                    Analysis.of(file, secrets, new JsonLines(out, terminal.err()));
                 } else {
                     Ladder ladder = new Ladder(out, terminal.err());
-                    ladder.conclude(Analysis.of(file, ladder));
+                    ladder.conclude(Analysis.of(file, secrets, ladder));
                 }
                 out.flush();
                 return Main.DONE;

@@ -2,6 +2,7 @@ package mcptt.testbed.conformance;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -59,7 +60,8 @@ public final class OwnProduct implements Tested {
                                 group),
                         profile);
             case SERVER -> {
-                StandaloneServer server = new StandaloneServer(new ServerSettings(config, profile.timing()), any);
+                StandaloneServer server =
+                        new StandaloneServer(new ServerSettings(config, profile.timing(), Optional.empty()), any);
                 yield new Session() {
                     @Override
                     public Place place() {

@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import mcptt.testbed.realtime.RunFailedException;
+import mcptt.testbed.realtime.RunKey;
 import mcptt.testbed.realtime.Waiting;
 
 /** A process that a launcher has started. It ends when its standard input closes, so none can outlive the launcher. */
 record Child(String name, Process process) {
     private static final String MAIN_CLASS = "mcptt.testbed.cli.Main";
 
-    static Child start(String name, List<String> arguments) {
+    static Child start(String name, List<String> arguments, RunKey key) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(NodeJvm.OPTIONS);
@@ -25,10 +26,10 @@ record Child(String name, Process process) {
                 "--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), MAIN_CLASS));
         command.addAll(arguments);
         command.add("--supervised");
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(Redirect.INHERIT);
+        builder.environment().put(RunKey.VARIABLE, key.text());
         try {
-            return new Child(
-                    name,
-                    new ProcessBuilder(command).redirectError(Redirect.INHERIT).start());
+            return new Child(name, builder.start());
         } catch (IOException e) {
             throw new RunFailedException("cannot start " + name + ": " + e.getMessage());
         }

@@ -27,6 +27,12 @@ public final class ComposeFile {
               pull_policy: never
               environment:
                 MCPTT_JAVA_OPTIONS: %s
+                MCPTT_RUN_KEY: ${MCPTT_RUN_KEY:-}
+                MCPTT_RUN_KEY_FILE: /run-key/key
+              volumes: ["run-key:/run-key:ro"]
+
+            volumes:
+              run-key: # without MCPTT_RUN_KEY, the emulator leaves a key here for the nodes on its host
 
             services:
               emulator:
@@ -39,6 +45,7 @@ public final class ComposeFile {
                     BASE_IMAGE: ${MCPTT_BASE_IMAGE:-eclipse-temurin:17-jre}
                 user: root # only for the entry point, which becomes the owner of the results folder before it runs Java
                 volumes:
+                  - run-key:/run-key
                   - ${MCPTT_RESULTS:-./results}:/results%s
                 ports:
                   - ${MCPTT_PUBLISH:-127.0.0.1:}:7400/tcp

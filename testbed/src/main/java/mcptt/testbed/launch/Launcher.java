@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import mcptt.core.ip.AddressPlan;
 import mcptt.testbed.realtime.RunFailedException;
+import mcptt.testbed.realtime.RunKey;
 import mcptt.testbed.realtime.Waiting;
 import mcptt.testbed.report.Conclusion;
 import mcptt.testbed.results.ResultFile;
@@ -28,6 +29,7 @@ public final class Launcher {
     private final ResultOptions results;
     private final PrintStream out;
     private final PrintStream progress;
+    private final RunKey key = RunKey.fresh();
     private final List<Child> children = new ArrayList<>();
 
     public Launcher(Scenario scenario, ResultOptions results, PrintStream out, PrintStream progress) {
@@ -62,7 +64,7 @@ public final class Launcher {
         if (results.traceMedia()) {
             arguments.add("--trace-media");
         }
-        Child emulator = Child.start("emulator", arguments);
+        Child emulator = Child.start("emulator", arguments, key);
         children.add(emulator);
         emulator.tell(scenario.resolved().toString());
         return emulator;
@@ -76,7 +78,7 @@ public final class Launcher {
             if (node != AddressPlan.SERVER) {
                 arguments.add("--name=" + NodeNames.toArgument(names.get(node)));
             }
-            children.add(Child.start(names.get(node), arguments));
+            children.add(Child.start(names.get(node), arguments, key));
         }
     }
 

@@ -40,7 +40,7 @@ public final class Nodes {
             try {
                 stack.receive(frame);
             } catch (MalformedException e) {
-                trace.discarded("malformed");
+                trace.discarded(e.reason());
             }
         };
     }

@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 
 /** The messages on a node's TCP connection to the emulator. Each is a length of four octets, its kind, and its parts. */
 enum Control {
-    /** From the node: its version, its command and its name. */
+    /** From the node: its version, its command, its name, and its answer to the challenge. */
     HELLO,
-    /** To the node: its address, its token for the tunnel, the scenario, and its clips. */
+    /** To the node: its address, its token for the tunnel, the scenario, its sealed keys, and its clips. */
     WELCOME,
     /** To the node: why it cannot attach. */
     REFUSED,
@@ -29,14 +29,29 @@ enum Control {
     /** From the node: trace records. */
     TRACE,
     /** To the node: send the rest of the trace and leave. */
-    STOP;
+    STOP,
+    /** To whoever connects: what they must answer with the run's key. */
+    CHALLENGE;
 
+    private static final String FRAMES = "frames";
+    private static final int MAX_STRANGERS_BYTES = 4096;
     private static final int MAX_BYTES = 64 << 20;
     private static final List<Control> ALL = List.of(values());
 
-    static void install(SocketChannel channel, ChannelHandler handler) {
+    static void install(SocketChannel channel, ChannelHandler handler, boolean trusted) {
         channel.config().setTcpNoDelay(true).setKeepAlive(true);
-        channel.pipeline().addLast(new LengthFieldBasedFrameDecoder(MAX_BYTES, 0, 4, 0, 4), handler);
+        channel.pipeline()
+                .addLast(FRAMES, frames(trusted ? MAX_BYTES : MAX_STRANGERS_BYTES))
+                .addLast(handler);
+    }
+
+    /** Lets a node that has been admitted send long messages. */
+    static void trust(Channel channel) {
+        channel.pipeline().replace(FRAMES, FRAMES, frames(MAX_BYTES));
+    }
+
+    private static ChannelHandler frames(int mostBytes) {
+        return new LengthFieldBasedFrameDecoder(mostBytes, 0, 4, 0, 4);
     }
 
     static Control read(ByteBuf message) {

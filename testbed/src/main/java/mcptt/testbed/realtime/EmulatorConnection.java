@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import mcptt.core.driver.netty.RealTimeClock;
 import mcptt.testbed.node.Nodes;
 import mcptt.testbed.scenario.Clips;
@@ -31,10 +33,11 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     /** The first pings go back to back, which sets the clock well and warms both ends of the connection. */
     private static final Duration LONGEST_FIRST_PINGS = Duration.ofSeconds(3);
 
-    record Welcome(int node, long token, String scenario, Clips clips) {}
+    record Welcome(int node, long token, String scenario, String keyFile, Clips clips) {}
 
     private final EventLoop loop;
     private final SocketChannel channel;
+    private final String command;
     private final String name;
     private final CompletableFuture<Optional<Welcome>> welcome = new CompletableFuture<>();
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
@@ -44,12 +47,14 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private @Nullable TunnelLink link;
     private @Nullable RealTimeClock clock;
     private Clips clips = Clips.NONE;
+    private UnaryOperator<String> unseal = text -> "";
     private long originThere;
     private long beats;
     private long pongs;
     private long warmByNanos;
 
-    EmulatorConnection(EventLoop loop, SocketChannel channel, String name) {
+    EmulatorConnection(EventLoop loop, SocketChannel channel, String command, String name) {
+        this.command = command;
         this.loop = loop;
         this.channel = channel;
         this.name = name;
@@ -86,8 +91,13 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     protected void channelRead0(ChannelHandlerContext unused, ByteBuf in) {
         switch (Control.read(in)) {
             case WELCOME ->
-                welcome.complete(Optional.of(
-                        new Welcome(in.readInt(), in.readLong(), Control.readText(in), Clips.readFrom(in))));
+                welcome.complete(Optional.of(new Welcome(
+                        in.readInt(),
+                        in.readLong(),
+                        Control.readText(in),
+                        unseal.apply(Control.readText(in)),
+                        Clips.readFrom(in))));
+            case CHALLENGE -> hello(Control.readText(in));
             case REFUSED -> fail(new BadInputException(name + " was refused: " + Control.readText(in)));
             case PONG -> pong(in.readLong(), in.readLong());
             case START -> start(in.readLong(), Instant.ofEpochMilli(in.readLong()));
@@ -107,6 +117,15 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
         if (!(cause instanceof IOException)) { // a broken connection is closed, and reported as that
             fail(new RunFailedException(name + " failed: " + cause));
         }
+    }
+
+    private void hello(String challenge) {
+        RunKey key = RunKey.find().orElseGet(RunKey::fresh);
+        unseal = text -> key.open(challenge, text);
+        Control.HELLO.send(
+                channel,
+                out -> List.of(Version.NUMBER, command, name, key.proof(challenge))
+                        .forEach(text -> Control.writeText(out, text)));
     }
 
     private void beat() {

@@ -13,6 +13,7 @@ import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -22,6 +23,7 @@ import mcptt.core.net.Addresses;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.emulator.station.DropReason;
 import mcptt.emulator.station.Journey;
+import mcptt.testbed.keys.RunKeys;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
 import mcptt.testbed.scenario.Clips;
@@ -34,7 +36,7 @@ public final class EmulatorProcess implements RadioHub.Listener {
     private static final int TRIES_FOR_A_FREE_PORT = 20;
 
     private final Scenario scenario;
-    private final Clips clips;
+    private final Attachment.Provisions provisions;
     private final PrintStream progress;
     private final EventLoop radioLoop = Transport.newLoop("radio");
     private final EventLoop controlLoop = Transport.newLoop("control");
@@ -50,7 +52,8 @@ public final class EmulatorProcess implements RadioHub.Listener {
     public EmulatorProcess(
             Scenario scenario, Clips clips, InetSocketAddress listen, ResultOptions options, PrintStream progress) {
         this.scenario = scenario;
-        this.clips = clips;
+        this.provisions =
+                new Attachment.Provisions(clips, RunKeys.issue(scenario, tokens, Instant.now()), RunKey.findOrMake());
         this.progress = progress;
         Ports ports = open(listen, listen.getPort() == 0 ? TRIES_FOR_A_FREE_PORT : 1);
         this.listener = ports.tcp();
@@ -131,7 +134,10 @@ public final class EmulatorProcess implements RadioHub.Listener {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
-                        Control.install(channel, new Attachment(channel, scenario, clips, roster, tokens.nextLong()));
+                        Control.install(
+                                channel,
+                                new Attachment(channel, scenario, provisions, roster, tokens.nextLong()),
+                                false);
                     }
                 })
                 .bind(listen)

@@ -5,11 +5,11 @@ import io.netty.channel.socket.SocketChannel;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import mcptt.core.driver.netty.Transport;
+import mcptt.testbed.keys.RunKeys;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.scenario.Scenarios;
 import mcptt.testbed.settings.Yaml;
@@ -60,24 +60,25 @@ public final class NodeProcess {
             return false;
         }
         SocketChannel channel = Transport.newStream();
-        EmulatorConnection connection = new EmulatorConnection(loop, channel, name);
-        Control.install(channel, connection);
+        EmulatorConnection connection = new EmulatorConnection(loop, channel, command, name);
+        Control.install(channel, connection, true);
         loop.register(channel).awaitUninterruptibly();
         try {
             channel.config().setConnectTimeoutMillis(2000);
             if (!channel.connect(emulator).awaitUninterruptibly().isSuccess()) {
                 return false;
             }
-            Control.HELLO.send(
-                    channel,
-                    out -> List.of(Version.NUMBER, command, name).forEach(text -> Control.writeText(out, text)));
+
             Waiting.resultOf(CompletableFuture.anyOf(connection.welcome(), stop));
             EmulatorConnection.Welcome welcome =
                     connection.welcome().getNow(Optional.empty()).orElse(null);
             if (welcome == null) {
                 return false;
             }
-            Scenario scenario = Scenarios.of(Yaml.parse(welcome.scenario(), "the emulator's scenario"));
+            Scenario scenario = RunKeys.give(
+                    Scenarios.of(Yaml.parse(welcome.scenario(), "the emulator's scenario")),
+                    welcome.node(),
+                    welcome.keyFile());
             WarmUp.run(loop, scenario);
             loop.execute(() -> connection.ready(scenario, welcome));
             Waiting.resultOf(CompletableFuture.anyOf(connection.ended(), stop));

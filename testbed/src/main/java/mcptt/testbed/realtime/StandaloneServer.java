@@ -72,6 +72,6 @@ public final class StandaloneServer implements AutoCloseable {
         RandomGenerator random = new SecureRandom();
         return new MediaLoop(
                 new Context(clock, random, random, settings.timing(), Trace.NONE),
-                new SocketNetwork(clock, address, Trace.NONE));
+                new SocketNetwork(clock, address, Trace.NONE).securedBy(settings.tls()));
     }
 }

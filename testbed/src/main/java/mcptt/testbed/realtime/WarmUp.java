@@ -60,6 +60,9 @@ public final class WarmUp {
         if (coming.relaying().mesh().isOn()) {
             play(Scenarios.change(Scenarios.builtIn("routed"), MESHED));
         }
+        if (coming.protection().isPresent()) {
+            play(Scenarios.change(Scenarios.builtIn("private"), List.of(Assignment.parse("security=true"))));
+        }
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         Waiting.on(loop, () -> new Echo(loop, done));
         Waiting.isDoneWithin(done, Duration.ofSeconds(10));

@@ -1,11 +1,15 @@
 package mcptt.testbed.results;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.time.Instant;
 import java.util.List;
+import mcptt.core.ip.UdpPacket;
+import mcptt.core.net.MalformedException;
+import mcptt.core.net.PlainText;
 import mcptt.core.trace.Direction;
 
 /** Writes capture.pcapng: raw IP packets, with an interface for each node and, if need be, one for hints. */
@@ -63,6 +67,21 @@ public final class Capture {
                 option(packet(nanos, node, ipPacket), OPTION_PACKET_FLAGS, flags)
                         .writeIntLE(0));
         hints.after(ipPacket).ifPresent(hint -> addHint(nanos, hint));
+    }
+
+    /** Blanks the signature of an access token, which leaves it readable and worthless. */
+    static byte[] withoutToken(byte[] ipPacket) {
+        try {
+            UdpPacket udp = UdpPacket.decode(ipPacket);
+            String text = udp.payload().toString(ISO_8859_1);
+            String blanked = PlainText.withoutSignatures(text);
+            return blanked.equals(text)
+                    ? ipPacket
+                    : new UdpPacket(udp.source(), udp.destination(), Unpooled.copiedBuffer(blanked, ISO_8859_1))
+                            .encode(UdpPacket.priorityOf(ipPacket));
+        } catch (MalformedException e) {
+            return ipPacket;
+        }
     }
 
     private void addHint(long nanos, byte[] ipPacket) {

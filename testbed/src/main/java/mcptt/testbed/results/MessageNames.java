@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import mcptt.client.fallback.Presence;
 import mcptt.core.floor.FloorCodec;
 import mcptt.core.floor.FloorMessage;
+import mcptt.core.floor.FloorMessageType;
 import mcptt.core.ip.UdpPacket;
 import mcptt.core.monp.MonpCodec;
 import mcptt.core.net.MalformedException;
@@ -85,6 +86,9 @@ public final class MessageNames {
     }
 
     private static String floor(ByteBuf payload) throws MalformedException {
+        if (FloorCodec.isEncrypted(payload)) {
+            return FloorCodec.typeInHeader(payload).map(FloorMessageType::label).orElse("SRTCP");
+        }
         List<FloorMessage> messages = FloorCodec.decode(payload);
         return messages.isEmpty()
                 ? RtcpReport.decode(payload)

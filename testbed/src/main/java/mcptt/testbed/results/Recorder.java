@@ -182,7 +182,11 @@ public final class Recorder implements Fates, AutoCloseable {
                 return;
             }
             if (capture != null) {
-                capture.add(time.getAsLong(), node, direction, ipPacket);
+                capture.add(
+                        time.getAsLong(),
+                        node,
+                        direction,
+                        scenario.protection().isPresent() ? Capture.withoutToken(ipPacket) : ipPacket);
             }
             String message = MessageNames.of(ipPacket);
             if (options.traceMedia() || !message.equals(MessageNames.VOICE)) {

@@ -3,12 +3,16 @@ package mcptt.testbed.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
+import mcptt.core.net.PlainText;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file being written. No cell needs quoting: names hold no comma or quote, and other text has them replaced. */
-final class Table {
+public final class Table {
     /** A table that is not wanted. */
     static final Table NONE = new Table();
+
+    private static final Pattern NUMBER = Pattern.compile("[+-][\\d.]*(E-?\\d+)?");
 
     private final @Nullable RecordFile file;
     private final StringBuilder row = new StringBuilder();
@@ -30,10 +34,19 @@ final class Table {
         row.setLength(0);
         row.append(seconds(nanos));
         for (Object cell : cells) {
-            row.append(',')
-                    .append(cell.toString().replace(',', ';').replace('"', '\'').replace('\n', ' '));
+            String text = cell.toString().replace(',', ';').replace('"', '\'');
+            row.append(',').append(cell instanceof String ? inert(text) : text);
         }
         file.append(row.append('\n').toString().getBytes(UTF_8));
+    }
+
+    /** Keeps a spreadsheet from taking a text for a formula, and a terminal from acting on it. */
+    public static String inert(String text) {
+        String plain = text.chars().allMatch(c -> c >= ' ' && c <= '~') ? text : PlainText.of(text);
+        boolean formula = !plain.isEmpty()
+                && "=+-@".indexOf(plain.charAt(0)) >= 0
+                && !NUMBER.matcher(plain).matches();
+        return formula ? "'" + plain : plain;
     }
 
     /** Seconds, to the microsecond. */

@@ -2,6 +2,7 @@ package mcptt.testbed.scenario;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +10,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import mcptt.client.profile.Credentials;
 import mcptt.client.profile.DirectNetwork;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
 import mcptt.core.call.CallType;
+import mcptt.core.driver.netty.Tls;
 import mcptt.core.machine.Timing;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.Network;
@@ -21,6 +25,7 @@ import mcptt.core.sip.Hop;
 import mcptt.core.sip.SipUris;
 import mcptt.core.sip.Way;
 import mcptt.core.xml.Location;
+import mcptt.testbed.keys.UserFile;
 import mcptt.testbed.settings.Assignment;
 import mcptt.testbed.settings.BadInputException;
 import mcptt.testbed.settings.Schema;
@@ -37,6 +42,7 @@ public final class ClientSettings {
     private final String domain;
     private final String userId;
     private final List<GroupProfile> groups;
+    private Optional<UserFile> keys = Optional.empty();
 
     public ClientSettings(String user, List<String> groupNames, List<Assignment> changes) {
         this.root = Schema.named("client").resolve(Scenarios.change(Yaml.parse("{}", "--set"), changes));
@@ -122,21 +128,62 @@ public final class ClientSettings {
                 : root.get("sound").text().equals("on");
     }
 
+    /** Takes the user's key file, which must be theirs. */
+    public void useKeys(Path file) {
+        keys = Optional.of(UserFile.read(file));
+        if (!keys.get().id().equals(userId)) {
+            throw new BadInputException(
+                    "--keys: " + file + " is for " + keys.get().id() + ", and the user is " + userId);
+        }
+    }
+
+    public Optional<Tls> tls() {
+        try {
+            return root.get("transport").text().equals("tls")
+                    ? Optional.of(Tls.client(
+                            textIn("trust")
+                                    .or(() -> keys.map(UserFile::certificate))
+                                    .orElse(""),
+                            domain))
+                    : Optional.empty();
+        } catch (SSLException | IllegalArgumentException e) {
+            throw root.get("transport").error("expected certificates in PEM to trust");
+        }
+    }
+
+    private Credentials credentials() {
+        Credentials issued = keys.map(UserFile::credentials).orElse(Credentials.NONE);
+        return new Credentials(
+                textIn("password-file").orElse(issued.password()),
+                textIn("token-file").orElse(issued.token()),
+                issued.keyring());
+    }
+
+    private Optional<String> textIn(String setting) {
+        return root.find(setting)
+                .map(file ->
+                        Yaml.textOf(Path.of(file.text())).replace("\uFEFF", "").strip());
+    }
+
     public UserProfile user(boolean playsVoice) {
         return new UserProfile(
                 userId,
-                root.find("sip-uri").map(Setting::text).orElse(userId),
+                root.find("sip-uri")
+                        .map(Setting::text)
+                        .or(() -> keys.map(UserFile::sipUri))
+                        .orElse(userId),
                 root.find("priority").stream().mapToInt(Setting::integer).findFirst(),
                 CommonSettings.voice(root),
                 CommonSettings.preferences(root, playsVoice),
                 () -> root.find("location")
                         .map(place -> new Location(
                                 place.get("latitude").number(),
-                                place.get("longitude").number())));
+                                place.get("longitude").number())),
+                credentials());
     }
 
     public ServiceProfile service(InetSocketAddress server, Optional<InetSocketAddress> proxy, int sipPort) {
-        Function<InetSocketAddress, Hop> hop = root.get("transport").text().equals("tcp") ? Hop::tcp : Hop::udp;
+        Function<InetSocketAddress, Hop> hop = root.get("transport").text().equals("udp") ? Hop::udp : Hop::tcp;
         return new ServiceProfile(
                 domain,
                 root.find("service-uri").map(Setting::text).orElse(SipUris.of("mcptt", domain)),

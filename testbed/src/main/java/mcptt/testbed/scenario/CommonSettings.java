@@ -68,6 +68,7 @@ public final class CommonSettings {
                 user.get("priority").integer(),
                 user.get("dispatcher").flag(),
                 user.get("sos-gateway").flag(),
+                user.get("bridge").flag(),
                 barred,
                 user.get("max-calls").integer(),
                 user.get("max-affiliations").integer());

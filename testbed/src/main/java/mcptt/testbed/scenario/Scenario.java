@@ -1,6 +1,7 @@
 package mcptt.testbed.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import mcptt.client.cell.Camp;
 import mcptt.client.line.Action;
+import mcptt.client.profile.Credentials;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
@@ -21,6 +23,7 @@ import mcptt.relay.discovery.DiscoverySettings;
 import mcptt.relay.mesh.MeshSettings;
 import mcptt.relay.sos.SosSettings;
 import mcptt.server.config.ServerConfig;
+import mcptt.testbed.keys.Roll;
 import mcptt.testbed.node.Battery;
 import mcptt.testbed.settings.Setting;
 
@@ -39,6 +42,7 @@ public record Scenario(
         Handsets handsets,
         Timing timing,
         ServerConfig server,
+        Optional<Protection> protection,
         Relaying relaying,
         List<Group> groups,
         List<Ue> ues,
@@ -48,6 +52,9 @@ public record Scenario(
 
     /** Below the ports that other calls draw from, since a UE can be in both kinds. */
     public static final int OFF_NETWORK_AUDIO_PORT = 16_384;
+
+    /** Whom a secured run makes keys for, and where it keeps them if anywhere. */
+    public record Protection(Roll roll, Optional<Path> folder) {}
 
     /** What all UEs have in common. */
     public record Handsets(Camp.Settings camping, Battery.Settings battery) {}
@@ -77,6 +84,10 @@ public record Scenario(
             double charge,
             boolean sosGateway,
             List<Group> groups) {
+        public Ue with(Credentials credentials) {
+            return new Ue(name, user.with(credentials), service, role, dropShare, charge, sosGateway, groups);
+        }
+
         /** The shortest hysteresis of its auto groups, if it has any. */
         public Optional<Duration> returnAfter() {
             return groups.stream()
@@ -123,6 +134,24 @@ public record Scenario(
     public record DropStep(Duration at, String ue, double share) implements UeStep {}
 
     public record CellStep(Duration at, String cell, boolean failed) implements Step {}
+
+    public Scenario with(ServerConfig otherServer, List<Ue> otherUes) {
+        return new Scenario(
+                resolved,
+                name,
+                duration,
+                seed,
+                world,
+                earth,
+                handsets,
+                timing,
+                otherServer,
+                protection,
+                relaying,
+                groups,
+                otherUes,
+                script);
+    }
 
     public long endNanos() {
         return duration.plus(RUN_OUT).toNanos();

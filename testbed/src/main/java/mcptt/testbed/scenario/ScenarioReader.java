@@ -3,6 +3,7 @@ package mcptt.testbed.scenario;
 import static java.util.Objects.requireNonNull;
 
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mcptt.client.profile.Credentials;
 import mcptt.client.profile.GroupProfile;
 import mcptt.client.profile.ServiceProfile;
 import mcptt.client.profile.UserProfile;
@@ -27,6 +29,7 @@ import mcptt.core.sip.Way;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.World;
 import mcptt.server.config.ServerConfig;
+import mcptt.testbed.keys.Roll;
 import mcptt.testbed.scenario.Scenario.Group;
 import mcptt.testbed.scenario.Scenario.Relaying;
 import mcptt.testbed.scenario.Scenario.Role;
@@ -89,6 +92,7 @@ final class ScenarioReader {
                 WorldReader.handsets(root.get("radio")),
                 root.get("relay").get("stretch-timers").flag() ? relaying.mesh().stretch(timing) : timing,
                 server(),
+                protection(),
                 relaying,
                 List.copyOf(groups.values()),
                 List.copyOf(ues.values()),
@@ -99,6 +103,25 @@ final class ScenarioReader {
                                         .map(cell -> cell.antenna().name())
                                         .toList())
                         .read());
+    }
+
+    private Optional<Scenario.Protection> protection() {
+        if (!root.get("security").flag()) {
+            return Optional.empty();
+        }
+        Set<String> keyed = idsOf(root.get("ues").items().stream()
+                .filter(ue -> ue.get("group-keys").flag())
+                .map(ue -> ue.get("name").text()));
+        Map<String, Set<String>> members = root.get("groups").items().stream()
+                .collect(Collectors.toMap(
+                        group -> idOf(group.get("name")),
+                        group -> idsOf(membersOf(group).stream()).stream()
+                                .filter(keyed::contains)
+                                .collect(Collectors.toSet())));
+        Roll served = Roll.of(domain, server(), true);
+        return Optional.of(new Scenario.Protection(
+                new Roll(domain, served.serviceUri(), served.users(), members, true),
+                root.find("keys").map(folder -> Path.of(folder.text()))));
     }
 
     /** Every UE's user, and the on-network groups. */
@@ -179,7 +202,8 @@ final class ScenarioReader {
                         OptionalInt.of(ue.get("priority").integer()),
                         CommonSettings.voice(root.get("service")),
                         CommonSettings.preferences(ue, ue.get("record").flag()),
-                        Optional::empty),
+                        Optional::empty,
+                        Credentials.NONE),
                 service(ue),
                 ue.get("role").choice(Role.class),
                 ue.get("drops").number(),

@@ -66,7 +66,8 @@ public final class Scenarios {
             "fallback",
             "bridge",
             "sos",
-            "disaster");
+            "disaster",
+            "secured");
 
     private Scenarios() {}
 
@@ -128,7 +129,7 @@ public final class Scenarios {
     private static Setting withFilesIn(Path folder, Setting settings) {
         UnaryOperator<Setting> absolute =
                 file -> file.withText(folder.resolve(file.text()).normalize().toString());
-        return settings.replace("say", absolute).replace("log", absolute);
+        return settings.replace("say", absolute).replace("log", absolute).replace("keys", absolute);
     }
 
     private static Setting named(Setting settings, Path file) {

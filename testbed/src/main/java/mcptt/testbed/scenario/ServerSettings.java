@@ -1,19 +1,27 @@
 package mcptt.testbed.scenario;
 
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import mcptt.core.driver.netty.Tls;
 import mcptt.core.machine.Timing;
 import mcptt.core.sip.SipUris;
+import mcptt.server.config.Limits;
+import mcptt.server.config.Security;
 import mcptt.server.config.ServerConfig;
-import mcptt.testbed.settings.Schema;
 import mcptt.testbed.settings.Setting;
 
 /** What a server is started with: from a configuration file, or from a scenario. */
-public record ServerSettings(ServerConfig config, Timing timing) {
+public record ServerSettings(ServerConfig config, Timing timing, Optional<Tls> tls) {
+    /** For a configuration that is in no file. */
     public static ServerSettings of(Setting configuration) {
-        Setting root = Schema.named("server").resolve(configuration);
+        return ServerAccess.of(configuration, Path.of("")).load(notice -> {});
+    }
+
+    static ServerConfig serviceIn(Setting root) {
         List<Setting> people = root.get("users").items();
         CommonSettings.requireUnique(people.stream().map(user -> user.get("id")).toList(), ServerSettings::id);
         CommonSettings.requireUnique(people.stream().map(ServerSettings::sipUri).toList(), ServerSettings::id);
@@ -34,11 +42,18 @@ public record ServerSettings(ServerConfig config, Timing timing) {
         String serviceUri = root.find("service-uri")
                 .map(Setting::text)
                 .orElse(SipUris.of("mcptt", root.get("domain").text()));
-        return new ServerSettings(new ServerConfig(serviceUri, users, groups), CommonSettings.timing(root));
+        return new ServerConfig(
+                serviceUri,
+                users,
+                groups,
+                Security.NONE,
+                new Limits(
+                        root.get("max-requests-per-second").integer(),
+                        root.get("max-calls").integer()));
     }
 
     public static ServerSettings of(Scenario scenario) {
-        return new ServerSettings(scenario.server(), scenario.timing());
+        return new ServerSettings(scenario.server(), scenario.timing(), Optional.empty());
     }
 
     private static ServerConfig.Group group(Setting group, Set<String> userIds) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -75,7 +76,11 @@ record ScalarRule(JsonNode rule) {
         if (setting.isEmpty() || !text.matches(rule.get("pattern").asText())) {
             throw setting.expected(rule.get("title").asText());
         }
-        return new TextNode(text);
+        // A name is the same however its accents were typed.
+        return new TextNode(
+                rule.get("pattern").asText().contains("\\p{M}")
+                        ? Normalizer.normalize(text, Normalizer.Form.NFC)
+                        : text);
     }
 
     private JsonNode number(Setting setting, String text) {

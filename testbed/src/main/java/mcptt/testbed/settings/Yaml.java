@@ -47,7 +47,7 @@ public final class Yaml {
         return parse(textOf(file), file.toString());
     }
 
-    static String textOf(Path file) {
+    public static String textOf(Path file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES + 1);

@@ -16,6 +16,7 @@ import mcptt.core.call.Labels;
 import mcptt.core.trace.AccessResult;
 import mcptt.testbed.report.Conclusion;
 import mcptt.testbed.report.ReportPage;
+import mcptt.testbed.results.Table;
 
 /** A sweep's results: a row for each run, group and metric, and the report that sums them up over the seeds. */
 final class Findings {
@@ -112,6 +113,7 @@ final class Findings {
 
     private void addRow(List<String> first, String... rest) {
         csv.append(Stream.concat(first.stream(), Stream.of(rest))
+                .map(Table::inert)
                 .map(cell -> cell.matches("[^,\"\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
                 .collect(joining(",", "", "\n")));
     }

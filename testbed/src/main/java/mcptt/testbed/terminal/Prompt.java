@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import mcptt.client.line.Notice;
+import mcptt.core.net.PlainText;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -44,7 +45,7 @@ public final class Prompt implements Operator {
     @Override
     public Optional<String> nextCommand(String selectedCall) {
         try {
-            return Optional.of(reader.readLine(plain(selectedCall).replace("%", "%%") + "> "));
+            return Optional.of(reader.readLine(PlainText.of(selectedCall).replace("%", "%%") + "> "));
         } catch (EndOfFileException | UserInterruptException e) {
             return Optional.empty();
         }
@@ -66,7 +67,8 @@ public final class Prompt implements Operator {
         };
         if (notice.kind() != Notice.Kind.RECEPTION || !notice.values().get(0).equals(0)) {
             reader.printAbove(new AttributedString(
-                    plain((notice.call().isEmpty() ? "" : "[" + notice.call() + "] ") + notice.sentence()), style));
+                    PlainText.of((notice.call().isEmpty() ? "" : "[" + notice.call() + "] ") + notice.sentence()),
+                    style));
         }
     }
 
@@ -76,7 +78,7 @@ public final class Prompt implements Operator {
             reader.printAbove("There are no groups. 'affiliate GROUP' adds one.");
         }
         for (LineView line : lines) {
-            reader.printAbove(plain("%s %-20s %-15s %-8s %s"
+            reader.printAbove(PlainText.of("%s %-20s %-15s %-8s %s"
                     .formatted(
                             line.selected() ? "*" : " ",
                             line.name(),
@@ -102,10 +104,5 @@ public final class Prompt implements Operator {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot restore the terminal", e);
         }
-    }
-
-    /** Names and reasons come from the network, and must not be able to command the terminal. */
-    private static String plain(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
     }
 }

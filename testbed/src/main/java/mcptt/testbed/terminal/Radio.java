@@ -94,7 +94,7 @@ public final class Radio implements AutoCloseable {
             }
         };
         RandomGenerator random = new SecureRandom();
-        this.network = new SocketNetwork(clock, address, trace);
+        this.network = new SocketNetwork(clock, address, trace).securedBy(settings.tls());
         Context context = new Context(clock, random, random, settings.timing(), trace);
         this.client =
                 ask(() -> new Client(context, user, service, settings.groups(), settings.direct(network), this::told));

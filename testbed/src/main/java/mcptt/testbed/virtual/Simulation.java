@@ -7,6 +7,7 @@ import mcptt.core.driver.virtual.VirtualClock;
 import mcptt.core.trace.Trace;
 import mcptt.emulator.Emulator;
 import mcptt.emulator.station.Fates;
+import mcptt.testbed.keys.RunKeys;
 import mcptt.testbed.node.Nodes;
 import mcptt.testbed.scenario.Clips;
 import mcptt.testbed.scenario.Scenario;
@@ -20,10 +21,17 @@ public final class Simulation {
             Scenario scenario, Clips clips, VirtualClock clock, IntFunction<Trace> traceOf, Fates fates) {
         Emulator emulator = Nodes.emulator(scenario, clock, fates);
         List<String> names = scenario.nodeNames();
+        List<String> keys = RunKeys.issue(scenario, scenario.seed().of("keys").stream(), clock.wallTime());
         for (int node = 0; node < names.size(); node++) {
             RandomGenerator secrets = scenario.seed().of("secrets").of(names.get(node)).stream();
             emulator.station(node)
-                    .attach(Nodes.start(scenario, clips, emulator.linkOf(node), clock, secrets, traceOf.apply(node)));
+                    .attach(Nodes.start(
+                            RunKeys.give(scenario, node, keys.get(node)),
+                            clips,
+                            emulator.linkOf(node),
+                            clock,
+                            secrets,
+                            traceOf.apply(node)));
         }
         return emulator;
     }

@@ -31,6 +31,7 @@ public final class SocketNetwork implements Network {
     private final Runnable beforeEachEvent;
     private final InetAddress address;
     private final Trace trace;
+    private @Nullable Tls tls;
 
     /** Makes sockets whose receivers see the clock at each datagram's arrival. */
     public SocketNetwork(RealTimeClock clock, InetAddress address, Trace trace) {
@@ -47,6 +48,12 @@ public final class SocketNetwork implements Network {
         this.beforeEachEvent = beforeEachEvent;
         this.address = address;
         this.trace = trace;
+    }
+
+    /** Makes every connection from now on a TLS one. */
+    public SocketNetwork securedBy(Optional<Tls> settings) {
+        tls = settings.orElse(null);
+        return this;
     }
 
     @Override
@@ -81,7 +88,7 @@ public final class SocketNetwork implements Network {
     public Optional<StreamPort> listen(int port, Receiver receiver) {
         InetSocketAddress local = new InetSocketAddress(address, port);
         ServerSocketChannel listener = Transport.newStreamListener();
-        SocketStreams streams = new SocketStreams(loop, listener, beforeEachEvent, receiver);
+        SocketStreams streams = new SocketStreams(loop, listener, beforeEachEvent, receiver, tls);
         listener.pipeline().addLast(streams);
         require(loop.register(listener), local);
         require(listener.bind(local), local);

@@ -64,7 +64,7 @@ final class SocketPort extends SimpleChannelInboundHandler<DatagramPacket> imple
                 receiver.receive(datagram.content(), datagram.sender());
             }
         } catch (MalformedException e) {
-            trace.discarded("malformed");
+            trace.discarded(e.reason());
         }
     }
 

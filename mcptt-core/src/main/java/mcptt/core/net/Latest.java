@@ -1,9 +1,9 @@
-package mcptt.conformance.capture;
+package mcptt.core.net;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A map that forgets what has gone unused the longest, so that a capture of any size fits in memory. */
+/** A map that forgets what has gone unused the longest, so that no input can make it grow without end. */
 public final class Latest<K, V> extends LinkedHashMap<K, V> {
     private final int capacity;
 
