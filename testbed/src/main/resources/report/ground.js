@@ -3,7 +3,6 @@
 /** @typedef {{at: number, places: [number, number, number][], links: [number, number, number][]}} MapFrame */
 
 (() => {
-  const WEAK_MARGIN_DB = 10;
   const MOST_NAMES = 30;
   const {frames, routes, forwarding, mapStep} = data;
   const clock = /** @type {HTMLInputElement} */ (element("map-time"));
@@ -13,11 +12,6 @@
   const buildings = scenario.buildings.map(({name, x, y}) => ({name, x: numbers(x), y: numbers(y)}));
   const everywhere = frames.flatMap((frame) => frame.places.map(([x, y]) => ({x, y})));
   const forwarders = d3.rollup(forwarding, (rows) => rows[0][2], (row) => row[0], (row) => row[1]);
-  const looks = {
-    link: {...PLAIN, colour: "#aab4c0"},
-    weak: {...PLAIN, colour: "#aab4c0", dash: "3 4"},
-    route: {...PLAIN, colour: "#18222e", dash: "10 3"},
-  };
   let player = 0;
 
   function drawGround() {
@@ -35,9 +29,8 @@
     const paths = [...inUse.values()].filter((path) => path).map((path) => path.split(">"));
     const lines = [
       ...ues.map((ue, i) => ({points: past.slice(-30).map(({places}) => ({x: places[i][0], y: places[i][1]})), look: {...ue.look, dash: "1 3"}, width: 1, title: `Trail of ${ue.name}`})),
-      ...frame.links.map(([a, b, margin]) => (
-        {points: [ues[a], ues[b]], look: margin < WEAK_MARGIN_DB ? looks.weak : looks.link, width: 1.2, title: `${ues[a].name} to ${ues[b].name}: ${margin} dB to spare`})),
-      ...paths.map((path) => ({points: path.flatMap((name) => byName.get(name) ?? []), look: looks.route, width: 2.5, title: path.join(" → ")})),
+      ...frame.links.map(([a, b, sinr]) => linkLine([ues[a], ues[b]], sinr)),
+      ...paths.map((path) => ({points: path.flatMap((name) => byName.get(name) ?? []), look: ROUTE, width: 2.5, title: path.join(" → ")})),
     ];
     element("map-text").textContent = `${whole(now)} s`;
     element("map-routes").textContent = paths.length === 0 ? "" : `Routes: ${paths.map((path) => path.join(" → ")).join("; ")}`;
@@ -65,11 +58,7 @@
   clock.max = String(mapStep * Math.floor(summary.reached_s / mapStep));
   clock.valueAsNumber = forwarding[Math.floor(forwarding.length / 2)]?.[0] ?? 0;
   element("map-controls").hidden = frames.length + routes.length + forwarding.length === 1;
-  addLineLegend(d3.select("#map-legend"), [
-    {name: "link that carries voice", look: looks.link},
-    {name: `with under ${WEAK_MARGIN_DB} dB to spare`, look: looks.weak},
-    {name: "route", look: looks.route},
-  ]);
+  addLineLegend(d3.select("#map-legend"), [...LINKS, {name: "route", look: ROUTE}]);
   clock.addEventListener("input", drawGround);
   window.addEventListener("resize", drawGround);
   drawGround();

@@ -53,7 +53,9 @@ public final class Ladders {
                                 "-r",
                                 capture,
                                 "-Y",
-                                "_ws.malformed || _ws.expert.severity >= error || !(sip || rtp || rtcp || udp.port in {8809, 16392} || sap)"))
+                                // Wireshark cannot tell that floor control is encrypted.
+                                (scenario.equals("secured") ? "!rtcp && " : "")
+                                        + "(_ws.malformed || _ws.expert.severity >= error) || !(sip || rtp || rtcp || udp.port in {8809, 16392} || sap)"))
                 .isEmpty();
     }
 

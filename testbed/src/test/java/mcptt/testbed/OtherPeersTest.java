@@ -108,6 +108,12 @@ class OtherPeersTest {
                 0, Integer.parseInt(sdp.split("m=" + stream + " ", 2)[1].split(" ", 2)[0]));
     }
 
+    /** A floor message with the SSRC that the server's SDP asks for. */
+    private static ByteBuf floorMessage(FloorMessageType type, String sdp) {
+        return FloorCodec.encode(FloorMessage.of(
+                type, Integer.parseUnsignedInt(sdp.split("mc_floor_ssrc=", 2)[1].split("\\D", 2)[0])));
+    }
+
     private static ByteBuf voice() {
         ByteBuf packet =
                 Unpooled.buffer().writeZero(RtpPacket.HEADER).writeShort(0xF040).writeZero(16);
@@ -199,7 +205,7 @@ class OtherPeersTest {
                         FloorCodec.encode(FloorMessage.of(FloorMessageType.FLOOR_REQUEST, 8)),
                         portIn(answer, "application"));
         lab.wire.run(50);
-        floor.send(FloorCodec.encode(FloorMessage.of(FloorMessageType.FLOOR_ACK, 5)), portIn(answer, "application"));
+        floor.send(floorMessage(FloorMessageType.FLOOR_ACK, answer), portIn(answer, "application"));
         audio.send(voice().writerIndex(RtpPacket.HEADER), portIn(answer, "audio"));
         lab.act(1, Verb.PRESS, 100);
 
@@ -220,9 +226,7 @@ class OtherPeersTest {
         Port audio = peer.open(4000, (payload, from) -> {});
         audio.send(voice(), portIn(answer, "audio"));
         peer.open(4002, (payload, from) -> {})
-                .send(
-                        FloorCodec.encode(FloorMessage.of(FloorMessageType.FLOOR_REQUEST, 5)),
-                        portIn(answer, "application"));
+                .send(floorMessage(FloorMessageType.FLOOR_REQUEST, answer), portIn(answer, "application"));
         peer.open(4100, (payload, from) -> {}).send(voice(), portIn(answer, "audio"));
         lab.wire.run(100);
         assertThat(lab.traces.get(1).framesHeard).isZero();
@@ -269,13 +273,13 @@ class OtherPeersTest {
         send(
                 "REGISTER sip:x SIP/2.0\r\nv: SIP/2.0/UDP 10.0.9.1\r\nf: sip:3@x;tag=1\r\nt: sip:3@x\r\ni: other\r\nCSeq: 1 REGISTER\r\nm: <sip:3@10.0.9.1>\r\n\r\n",
                 SERVER);
-        InetSocketAddress floor = portIn(join("10.0.9.1", ""), "application");
+        String answer = join("10.0.9.1", "");
         List<Port> ports = Stream.of(7, 4002, 8)
                 .map(port -> peer.open(port, (payload, from) -> {}))
                 .toList();
         lab.wire.sent.clear();
         for (Port port : ports) {
-            port.send(FloorCodec.encode(FloorMessage.of(FloorMessageType.FLOOR_REQUEST, 5)), floor);
+            port.send(floorMessage(FloorMessageType.FLOOR_REQUEST, answer), portIn(answer, "application"));
             lab.wire.run(50);
         }
         assertThat(lab.wire.named("Floor Granted"))

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Other people's programs. A test that needs a missing one is skipped, or fails if MCPTT_REQUIRE_TOOLS is set. */
@@ -17,10 +18,16 @@ public final class Tools {
     private Tools() {}
 
     public static void require(String program) {
-        require(
-                program,
-                Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(program))));
+        find(program);
+    }
+
+    static Path find(String program) {
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> Path.of(folder).resolve(program))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(program, found.isPresent());
+        return found.orElseThrow();
     }
 
     public static List<String> run(String... command) throws IOException, InterruptedException {
@@ -36,21 +43,25 @@ public final class Tools {
 
     /** A page as a browser has it once its scripts have run. */
     public static String render(Path page) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                "chromium",
+        List<String> command =
+                new ArrayList<>(List.of("chromium", "--dump-dom", page.toUri().toString()));
+        command.addAll(chromiumOptions(page.resolveSibling("browser")));
+        return String.join("\n", run(command.toArray(String[]::new)));
+    }
+
+    static List<String> chromiumOptions(Path profile) {
+        List<String> options = new ArrayList<>(List.of(
                 "--headless",
                 "--disable-gpu",
                 "--no-first-run",
                 "--disable-background-networking",
                 "--disable-component-update",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + page.resolveSibling("browser"),
-                "--dump-dom"));
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--user-data-dir=" + profile));
         if (System.getProperty("user.name").equals("root")) {
-            command.add("--no-sandbox");
+            options.add("--no-sandbox");
         }
-        command.add(page.toUri().toString());
-        return String.join("\n", run(command.toArray(String[]::new)));
+        return options;
     }
 
     public static void require(String what, boolean found) {

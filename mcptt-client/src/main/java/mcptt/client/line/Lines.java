@@ -27,15 +27,23 @@ import org.jspecify.annotations.Nullable;
 public final class Lines {
     private final Trace trace;
     private final Consumer<Notice> listener;
-    private final @Nullable Ear ear;
+    private final Ear ear;
+    private final boolean alwaysPlays;
     private final List<Line> all = new ArrayList<>();
     private @Nullable Line selectedGroup;
+    private boolean plays;
     private @Nullable Line selectedPrivate;
 
     public Lines(Context context, UserProfile user, Consumer<Notice> listener) {
         this.trace = context.trace();
         this.listener = listener;
-        this.ear = user.prefers(Preference.PLAY_VOICE) ? new Ear(context) : null;
+        this.ear = new Ear(context);
+        this.alwaysPlays = user.prefers(Preference.PLAY_VOICE);
+    }
+
+    /** Has voice played for now, even if the user's profile does not ask for that. */
+    public void setPlaying(boolean playing) {
+        plays = playing;
     }
 
     public List<Line> all() {
@@ -131,7 +139,7 @@ public final class Lines {
     /** The more urgent call is heard above the less, and then the selected one above the others. */
     void hear(Line line, RtpPacket packet, AudioFormat format) {
         trace.frameHeard(packet.ssrc(), packet.sequence());
-        if (ear != null) {
+        if (alwaysPlays || plays) {
             ear.hear(packet, format, 2 * line.urgency().ordinal() + (selected().equals(Optional.of(line)) ? 1 : 0));
         }
     }

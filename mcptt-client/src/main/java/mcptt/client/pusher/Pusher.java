@@ -38,19 +38,29 @@ public final class Pusher {
     private long holdNanos;
     private int retriesLeft;
     private boolean holding;
+    private boolean paused;
 
     /** Starts pressing. On a node that joins a run late, the presses that are past are left out. */
-    public static void start(
+    public static Pusher start(
             Clock clock, Seed group, Settings settings, List<String> members, String member, Button button) {
         int index = members.indexOf(member);
-        new Pusher(
-                        clock,
-                        settings,
-                        button,
-                        index,
-                        settings.model()
-                                .presses(group, members, index, settings.start().toNanos()))
-                .scheduleNext();
+        Pusher pusher = new Pusher(
+                clock,
+                settings,
+                button,
+                index,
+                settings.model().presses(group, members, index, settings.start().toNanos()));
+        pusher.scheduleNext();
+        return pusher;
+    }
+
+    /** A paused user lets go, and leaves out the presses that they had planned. */
+    public void setPaused(boolean isPaused) {
+        paused = isPaused;
+        if (paused) {
+            letGo();
+            retry.stop();
+        }
     }
 
     private Pusher(Clock clock, Settings settings, Button button, int member, Iterator<Press> planned) {
@@ -89,7 +99,7 @@ public final class Pusher {
     }
 
     private void press() {
-        if (clock.nanos() < settings.end().toNanos()) {
+        if (!paused && clock.nanos() < settings.end().toNanos()) {
             holding = true;
             release.startAt(clock.nanos() + holdNanos);
             settings.impatience().giveUpAfter().ifPresent(patience::start);

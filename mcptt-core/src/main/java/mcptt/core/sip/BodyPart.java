@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public record BodyPart(String contentType, byte[] content) {
     private static final Pattern BOUNDARY = Pattern.compile("(?i);\\s*boundary\\s*=\\s*(?:\"([^\"]+)\"|([^;\\s]+))");
     private static final Pattern CONTENT_TYPE = Pattern.compile("(?im)^(?:content-type|c)[ \t]*:(.*)$");
-    private static final Pattern END_OF_HEAD = Pattern.compile("\r?\n\r?\n");
+    private static final Pattern AFTER_BOUNDARY = Pattern.compile("--|[ \t]*\r?\n");
 
     public BodyPart(String contentType, String text) {
         this(contentType, text.getBytes(UTF_8));
@@ -35,7 +35,7 @@ public record BodyPart(String contentType, byte[] content) {
         StringBuilder joined = new StringBuilder();
         for (BodyPart part : parts) {
             joined.append(
-                    "--%s\r\nContent-Type: %s\r\n\r\n%s\r\n".formatted(boundary, part.contentType, part.octets()));
+                    "--" + boundary + "\r\nContent-Type: " + part.contentType + "\r\n\r\n" + part.octets() + "\r\n");
         }
         joined.append("--").append(boundary).append("--\r\n");
         return new BodyPart(
@@ -44,14 +44,23 @@ public record BodyPart(String contentType, byte[] content) {
 
     /** The content type without its parameters. */
     public String mediaType() {
-        return contentType.replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
+        return contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
     }
 
-    Optional<byte[]> find(String mediaType) {
-        return Stream.concat(Stream.of(this), parts().stream())
-                .filter(part -> part.mediaType().equalsIgnoreCase(mediaType))
+    static Optional<byte[]> find(Stream<BodyPart> parts, String mediaType) {
+        return parts.filter(part -> part.mediaType().equalsIgnoreCase(mediaType))
                 .map(BodyPart::content)
                 .findFirst();
+    }
+
+    /** Where the content behind the first empty line starts, or -1. */
+    static int endOfHead(String text) {
+        for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+            if (text.startsWith("\n", at + 1) || text.startsWith("\r\n", at + 1)) {
+                return text.indexOf('\n', at + 1) + 1;
+            }
+        }
+        return -1;
     }
 
     List<BodyPart> parts() {
@@ -59,18 +68,33 @@ public record BodyPart(String contentType, byte[] content) {
         if (!parameter.find()) {
             return List.of();
         }
-        String boundary = Objects.requireNonNullElse(parameter.group(1), parameter.group(2));
-        String[] pieces = octets().split("(?:\\A|\r?\n)--" + Pattern.quote(boundary) + "(?=--|[ \t]*\r?\n)", -1);
+        String delimiter = "\n--" + Objects.requireNonNullElse(parameter.group(1), parameter.group(2));
+        String text = "\n" + octets();
         List<BodyPart> parts = new ArrayList<>();
-        // The first piece is the preamble, and the one that starts with "--" is the epilogue.
-        for (int i = 1; i < pieces.length && !pieces[i].startsWith("--"); i++) {
-            String[] headAndContent = END_OF_HEAD.split(pieces[i], 2);
-            Matcher type = CONTENT_TYPE.matcher(headAndContent[0]);
-            if (headAndContent.length == 2 && type.find()) {
-                parts.add(new BodyPart(type.group(1).strip(), headAndContent[1].getBytes(ISO_8859_1)));
+        int start = next(delimiter, text, 0) + delimiter.length();
+        while (start < text.length() && !text.startsWith("--", start)) {
+            int end = next(delimiter, text, start);
+            boolean crlf = end < text.length() && text.charAt(end - 1) == '\r';
+            String piece = text.substring(start, Math.max(start, crlf ? end - 1 : end));
+            int content = endOfHead(piece);
+            Matcher type = CONTENT_TYPE.matcher(piece).region(0, Math.max(0, content));
+            if (type.find()) {
+                parts.add(new BodyPart(
+                        type.group(1).strip(), piece.substring(content).getBytes(ISO_8859_1)));
             }
+            start = end + delimiter.length();
         }
         return parts;
+    }
+
+    /** Where a delimiter next stands on a line of its own, or else the text's end. */
+    private static int next(String delimiter, String text, int from) {
+        Matcher rest = AFTER_BOUNDARY.matcher(text);
+        int at = text.indexOf(delimiter, from);
+        while (at >= 0 && !rest.region(at + delimiter.length(), text.length()).lookingAt()) {
+            at = text.indexOf(delimiter, at + 1);
+        }
+        return at < 0 ? text.length() : at;
     }
 
     /** The content with one character for each octet, which loses nothing. */

@@ -72,6 +72,7 @@ public record Enclosures(List<Map.Entry<String, String>> headers, List<BodyPart>
 
     @Override
     public Optional<byte[]> body(String mediaType) {
-        return parts.stream().flatMap(part -> part.find(mediaType).stream()).findFirst();
+        return BodyPart.find(
+                parts.stream().flatMap(part -> Stream.concat(Stream.of(part), part.parts().stream())), mediaType);
     }
 }

@@ -12,6 +12,7 @@ import mcptt.core.machine.Context;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Network;
+import mcptt.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** A SIP user agent's port. It matches each message to its transaction, and each new request to its dialog. */
@@ -48,11 +49,13 @@ public final class SipEndpoint {
     private final Map<ServerId, ServerTransaction> servers = new HashMap<>();
     private final Map<DialogId, Dialog> dialogs = new HashMap<>();
     private final Map<ServerId, Reply> replies = new LinkedHashMap<>();
+    private final Timer sweep;
     private Login login = new Login("", "");
 
     public SipEndpoint(Context context, Network network, int port, RequestHandler outOfDialog) {
         this.context = context;
         this.outOfDialog = outOfDialog;
+        this.sweep = context.clock().timer(this::forgetOldReplies);
         this.transport = new SipTransport(context, network, port, this::receive);
     }
 
@@ -92,6 +95,7 @@ public final class SipEndpoint {
     public void close() {
         clients.values().forEach(ClientTransaction::abandon);
         servers.values().forEach(ServerTransaction::abandon);
+        sweep.stop();
         transport.close();
     }
 
@@ -174,14 +178,22 @@ public final class SipEndpoint {
 
     /** Keeps no more of a completed transaction than its response. */
     void keepReply(SipMessage request, byte[] response, Hop hop) {
+        replies.put(
+                ServerId.of(request, request.method()),
+                new Reply(response, hop, context.clock().nanos() + SipTimers.T1_X_64.toNanos()));
+        forgetOldReplies();
+        forgetServer(request);
+    }
+
+    private void forgetOldReplies() {
         long now = context.clock().nanos();
         for (Iterator<Reply> oldest = replies.values().iterator();
-                oldest.hasNext() && (oldest.next().untilNanos() <= now || replies.size() >= MOST_REPLIES_KEPT); ) {
+                oldest.hasNext() && (oldest.next().untilNanos() <= now || replies.size() > MOST_REPLIES_KEPT); ) {
             oldest.remove();
         }
-        replies.put(
-                ServerId.of(request, request.method()), new Reply(response, hop, now + SipTimers.T1_X_64.toNanos()));
-        forgetServer(request);
+        if (!replies.isEmpty() && !sweep.isRunning()) {
+            sweep.start(SipTimers.T1_X_64);
+        }
     }
 
     String hostAndPort() {

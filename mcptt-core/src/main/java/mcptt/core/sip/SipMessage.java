@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import javax.sip.header.ContactHeader;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.MalformedException;
+import org.jspecify.annotations.Nullable;
 
 /** A request or a response. JAIN-SIP parses its head, and its body stays bytes. */
 public final class SipMessage implements Contents {
@@ -36,10 +37,9 @@ public final class SipMessage implements Contents {
 
     static final int LONGEST_HEAD_BYTES = 1 << 15;
 
-    private static final Pattern END_OF_HEAD = Pattern.compile("\r?\n\r?\n");
     private static final Pattern SECONDS = Pattern.compile("\\d{1,18}");
 
-    private static final Pattern CONTENT_LENGTH = Pattern.compile("(?im)^(?:content-length|l)[ \t]*:[ \t]*(\\d{1,9})");
+    private static final Pattern CONTENT_LENGTH = Pattern.compile("(?i)\n(?:content-length|l)[ \t]*:[ \t]*(\\d{1,9})");
     private static final Pattern WARNING = Pattern.compile("399\\s+\\S+\\s+\"(.*)\"");
 
     /** The compact forms that JAIN-SIP does not expand. */
@@ -50,6 +50,7 @@ public final class SipMessage implements Contents {
     private final List<String> unparsedHeaders;
     private final byte[] body;
     private final boolean tooLong;
+    private @Nullable List<BodyPart> parts;
 
     private SipMessage(byte[] bytes, SIPMessage head, List<String> unparsedHeaders, byte[] body, boolean tooLong) {
         this.tooLong = tooLong;
@@ -60,21 +61,20 @@ public final class SipMessage implements Contents {
     }
 
     public static SipMessage decode(byte[] datagram) throws MalformedException {
-        Matcher end = END_OF_HEAD.matcher(new String(datagram, ISO_8859_1));
-        if (!end.find() || end.end() > LONGEST_HEAD_BYTES) {
+        int end = BodyPart.endOfHead(new String(datagram, ISO_8859_1));
+        if (end < 0 || end > LONGEST_HEAD_BYTES) {
             throw new MalformedException("SIP message has no end of headers within " + LONGEST_HEAD_BYTES + " octets");
         }
         List<String> unparsed = new ArrayList<>();
-        SIPMessage head = parseHead(Arrays.copyOf(datagram, end.end()), unparsed);
-        int available = datagram.length - end.end();
-        int stated = statedLength(new String(datagram, 0, end.end(), ISO_8859_1), available);
+        SIPMessage head = parseHead(Arrays.copyOf(datagram, end), unparsed);
+        int available = datagram.length - end;
+        int stated = statedLength(new String(datagram, 0, end, ISO_8859_1), available);
         if (stated > LONGEST_BYTES) {
             return new SipMessage(datagram, head, unparsed, new byte[0], true);
         } else if (stated > available) {
             throw new MalformedException("SIP body is shorter than its Content-Length");
         }
-        return new SipMessage(
-                datagram, head, unparsed, Arrays.copyOfRange(datagram, end.end(), end.end() + stated), false);
+        return new SipMessage(datagram, head, unparsed, Arrays.copyOfRange(datagram, end, end + stated), false);
     }
 
     /** Parses the head. Headers that JAIN-SIP refuses are kept as text, unless no transaction can do without them. */
@@ -110,12 +110,12 @@ public final class SipMessage implements Contents {
 
     /** How many octets the first message of a stream takes, or the largest int if its head is not yet whole. */
     public static int lengthOfFirst(String stream) {
-        Matcher end = END_OF_HEAD.matcher(stream);
-        if (!end.find()) {
+        int end = BodyPart.endOfHead(stream);
+        if (end < 0) {
             return Integer.MAX_VALUE;
         }
-        int stated = statedLength(stream.substring(0, end.end()), 0);
-        return end.end() + (stated > LONGEST_BYTES ? 0 : stated);
+        int stated = statedLength(stream.substring(0, end), 0);
+        return end + (stated > LONGEST_BYTES ? 0 : stated);
     }
 
     /** Whether the body is beyond the limit, and so has been left out. */
@@ -282,14 +282,20 @@ public final class SipMessage implements Contents {
 
     @Override
     public Optional<byte[]> body(String mediaType) {
-        return new BodyPart(header("Content-Type").orElse(""), body).find(mediaType);
+        return BodyPart.find(Stream.concat(Stream.of(wholeBody()), parts().stream()), mediaType);
     }
 
     /** The body, or its parts if it has several. */
     public List<BodyPart> parts() {
-        BodyPart whole = new BodyPart(header("Content-Type").orElse(""), body);
-        List<BodyPart> parts = whole.parts();
-        return parts.isEmpty() && body.length > 0 ? List.of(whole) : parts;
+        if (parts == null) {
+            List<BodyPart> several = wholeBody().parts();
+            parts = several.isEmpty() && body.length > 0 ? List.of(wholeBody()) : several;
+        }
+        return parts;
+    }
+
+    private BodyPart wholeBody() {
+        return new BodyPart(header("Content-Type").orElse(""), body);
     }
 
     /** The names of all headers, each once and in full. */

@@ -8,6 +8,8 @@ public enum Topic {
     FORWARDED,
     /** The cell that the UE has selected, or the empty string when it has lost its last. */
     CELL,
+    /** The UE-to-network relay that the UE is linked to, or the empty string. */
+    RELAY,
     /** The group, what now carries it, and for how many seconds nothing did. */
     MODE,
     /** The caller, the call's reference, and what this UE did with it. */

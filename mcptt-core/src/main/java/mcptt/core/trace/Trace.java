@@ -26,6 +26,8 @@ public interface Trace {
     /** The node threw away something that it had received. */
     default void discarded(String reason) {}
 
+    default void counted(Tally tally, int count) {}
+
     /** A row for the table of a topic. */
     default void noted(Topic topic, List<String> cells) {}
 

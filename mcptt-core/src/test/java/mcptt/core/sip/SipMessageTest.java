@@ -85,8 +85,8 @@ class SipMessageTest {
         BodyPart whole =
                 BodyPart.multipart(List.of(new BodyPart("application/mikey", binary), new BodyPart("text/plain", "é")));
 
-        assertThat(whole.find("application/mikey")).contains(binary);
-        assertThat(whole.find("text/plain")).contains("é".getBytes(UTF_8));
+        assertThat(BodyPart.find(whole.parts().stream(), "application/mikey")).contains(binary);
+        assertThat(BodyPart.find(whole.parts().stream(), "text/plain")).contains("é".getBytes(UTF_8));
     }
 
     @Test

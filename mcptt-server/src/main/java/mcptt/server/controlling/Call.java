@@ -161,8 +161,10 @@ final class Call {
     private void inviting(Handlers in) {
         in.on(INVITE, caller -> {
             if (!isOriginator(caller.party())) {
-                establish(caller.party(), "");
-                accept(caller);
+                media.together(() -> {
+                    establish(caller.party(), "");
+                    accept(caller);
+                });
                 return;
             }
             originator = caller;
@@ -178,10 +180,12 @@ final class Call {
                 originator.leg().progress(type == CallType.PRIVATE ? 180 : 183, plan.sessionIdentity());
             }
         });
-        in.on(ANSWER, answer -> {
-            establish(answer.party(), answer.description().encryption().key());
-            admit(answer);
-        });
+        in.on(
+                ANSWER,
+                answer -> media.together(() -> {
+                    establish(answer.party(), answer.description().encryption().key());
+                    admit(answer);
+                }));
         in.on(MEMBER_GONE, reason -> {
             if (isTooSmall() || !includes(plan.setup().caller())) {
                 end(type == CallType.PRIVATE ? reason : Refusal.UNREACHABLE);

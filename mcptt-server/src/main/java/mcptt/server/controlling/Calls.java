@@ -14,6 +14,7 @@ import mcptt.core.call.CallSetup;
 import mcptt.core.machine.Context;
 import mcptt.core.net.Addresses;
 import mcptt.core.sip.SipUris;
+import mcptt.core.trace.Tally;
 import mcptt.server.config.FloorRules;
 import mcptt.server.gate.MediaLoops;
 import mcptt.server.homing.CallHome;
@@ -56,6 +57,7 @@ final class Calls {
                 receiveOnly);
         Call call = new Call(context, plan, urgency, loops.next(), host);
         byIdentity.put(identity, call);
+        context.trace().counted(Tally.CALL_STARTED, 1);
         call.join(originator, setup.urgency());
         return call;
     }
@@ -69,7 +71,9 @@ final class Calls {
     }
 
     void forget(Call call) {
-        byIdentity.remove(call.plan().sessionIdentity());
+        if (byIdentity.remove(call.plan().sessionIdentity()) != null) {
+            context.trace().counted(Tally.CALL_ENDED, 1);
+        }
     }
 
     void releaseAll() {

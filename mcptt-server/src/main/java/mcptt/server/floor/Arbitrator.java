@@ -21,6 +21,7 @@ import mcptt.core.machine.Handlers;
 import mcptt.core.machine.Machine;
 import mcptt.core.machine.Signal;
 import mcptt.core.machine.StateName;
+import mcptt.core.trace.Tally;
 import mcptt.server.config.FloorRules;
 import org.jspecify.annotations.Nullable;
 
@@ -216,6 +217,7 @@ public final class Arbitrator {
     private Burst begin(Request<Participant> request, boolean overriding) {
         Burst burst = new Burst(context, machine, request.user(), request.priority(), overriding);
         bursts.add(burst);
+        context.trace().counted(Tally.FLOOR_GRANTED, 1);
         machine.stopAllTimers();
         enterStateOfBursts();
         announce();
@@ -226,6 +228,7 @@ public final class Arbitrator {
     /** 6.3.4.5.2. */
     private void revoke(Burst burst, RejectCause cause) {
         if (!burst.isRevoked()) {
+            context.trace().counted(Tally.FLOOR_REVOKED, 1);
             burst.startGrace();
             enterStateOfBursts();
             burst.talker.revoke(cause);

@@ -35,6 +35,8 @@ import mcptt.core.machine.StateName;
 import mcptt.core.rtp.RtpPacket;
 import mcptt.core.sdp.FloorOptions;
 import mcptt.core.sip.SipUris;
+import mcptt.core.trace.Tally;
+import mcptt.core.trace.Trace;
 
 /** Floor control towards one member of a call, TS 24.380 6.3.5. Only a permitted member's voice gets past it. */
 public final class Participant {
@@ -71,6 +73,7 @@ public final class Participant {
     private final Arbitrator arbitrator;
     private final Announcer announcer;
     private final Member member;
+    private final Trace trace;
     private final Consumer<ByteBuf> toMember;
     private final Machine<State> machine;
     private RejectCause revokeCause = RejectCause.NO_PERMISSION;
@@ -84,6 +87,7 @@ public final class Participant {
         this.arbitrator = arbitrator;
         this.announcer = arbitrator.announcer;
         this.member = member;
+        this.trace = context.trace();
         this.toMember = toMember;
         this.machine =
                 new Machine<>(context, "floor-towards:" + callName + "/" + SipUris.user(member.id()), State.START_STOP);
@@ -298,7 +302,12 @@ public final class Participant {
         machine.fire(SEND_REVOKE, cause);
     }
 
+    void queued() {
+        trace.counted(Tally.FLOOR_QUEUED, 1);
+    }
+
     void deny(RejectCause cause) {
+        trace.counted(Tally.FLOOR_DENIED, 1);
         send(announcer.message(FLOOR_DENY).with(Field.REJECT_CAUSE, cause));
     }
 

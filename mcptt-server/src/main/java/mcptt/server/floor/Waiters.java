@@ -23,7 +23,10 @@ final class Waiters {
     void queueOrDeny(Request<Participant> request) {
         Participant user = request.user();
         told.remove(user);
-        if (holds(user) || (user.member().queueing() && queue.offer(user, request.priority()))) {
+        if (holds(user)) {
+            tellPlaces();
+        } else if (user.member().queueing() && queue.offer(user, request.priority())) {
+            user.queued();
             tellPlaces();
         } else {
             user.deny(user.member().queueing() ? RejectCause.QUEUE_FULL : RejectCause.ANOTHER_HAS_PERMISSION);

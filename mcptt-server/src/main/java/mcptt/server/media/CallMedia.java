@@ -1,6 +1,8 @@
 package mcptt.server.media;
 
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -22,6 +24,7 @@ public final class CallMedia {
     private final Executor media;
     private final Executor signalling;
     private final MediaSession session;
+    private Executor post;
 
     /** Makes a handle whose callbacks all run on the signalling's thread. Without rules there is no floor control. */
     public CallMedia(
@@ -32,16 +35,29 @@ public final class CallMedia {
             boolean broadcast,
             Runnable onOver) {
         this.media = loop.clock();
+        this.post = media;
         this.signalling = signalling;
         this.session = new MediaSession(loop);
         floor.ifPresent(rules -> media.execute(() -> session.controlFloor(
                 new Arbitrator(loop.context(), name, rules, broadcast, () -> signalling.execute(onOver)))));
     }
 
+    /** Makes several changes with no packet between them, lest the first to be admitted find itself alone. */
+    public void together(Runnable changes) {
+        List<Runnable> tasks = new ArrayList<>();
+        post = tasks::add;
+        try {
+            changes.run();
+        } finally {
+            post = media;
+            media.execute(() -> tasks.forEach(Runnable::run));
+        }
+    }
+
     /** Finds ports for one more member, and reports the address of their voice. */
     public Seat reserve(Access access, Guard guard, Consumer<InetSocketAddress> onReady, Runnable onNoPorts) {
         Seat seat = new Seat(session, access, guard);
-        media.execute(() -> {
+        post.execute(() -> {
             try {
                 InetSocketAddress audio = session.reserve(seat);
                 signalling.execute(() -> onReady.accept(audio));
@@ -53,22 +69,22 @@ public final class CallMedia {
     }
 
     public void admit(Seat seat, SessionDescription peer, OptionalInt floorSsrc, Member member, Entry entry) {
-        media.execute(() -> session.admit(seat, peer, floorSsrc, member, entry));
+        post.execute(() -> session.admit(seat, peer, floorSsrc, member, entry));
     }
 
     public void move(Seat seat, SessionDescription peer, OptionalInt floorSsrc) {
-        media.execute(() -> session.move(seat, peer, floorSsrc));
+        post.execute(() -> session.move(seat, peer, floorSsrc));
     }
 
     public void vacate(Seat seat) {
-        media.execute(() -> session.vacate(seat));
+        post.execute(() -> session.vacate(seat));
     }
 
     public void setUrgency(Urgency urgency, Set<String> declaredBy) {
-        media.execute(() -> session.setUrgency(urgency, declaredBy));
+        post.execute(() -> session.setUrgency(urgency, declaredBy));
     }
 
     public void close() {
-        media.execute(session::close);
+        post.execute(session::close);
     }
 }

@@ -88,13 +88,15 @@ final class MediaSession {
         if (seat.gate != null) {
             seat.gate.let(seat);
         }
-        peer.floor().map(early::remove).ifPresent(message -> {
-            try {
-                receive(seat, Flow.FLOOR, seat.guard.open(Flow.FLOOR, message));
-            } catch (MalformedException e) {
-                loop.context().trace().discarded(e.reason());
-            }
-        });
+        peer.floor()
+                .map(early::remove)
+                .ifPresent(message -> clock().execute(() -> {
+                    try {
+                        seat.receive(Flow.FLOOR, seat.guard.open(Flow.FLOOR, message));
+                    } catch (MalformedException e) {
+                        loop.context().trace().discarded(e.reason());
+                    }
+                }));
     }
 
     void move(Seat seat, SessionDescription peer, OptionalInt floorSsrc) {

@@ -14,6 +14,7 @@ import mcptt.core.net.MalformedException;
 import mcptt.core.radio.Frame;
 import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
+import mcptt.core.trace.Tally;
 import mcptt.relay.discovery.DiscoverySettings;
 import mcptt.relay.discovery.RelayBeacon;
 
@@ -85,6 +86,7 @@ public final class Relay implements FrameReceiver {
             LinkMessage.RELEASE.send(link, context.trace(), frame.source());
         } else if (served.heardFrom() && served.address().equals(UdpPacket.sourceOf(frame.payload()))) {
             link.send(Frame.Kind.NETWORK, AddressPlan.SERVER, frame.payload());
+            context.trace().counted(Tally.PACKET_RELAYED, 1);
         } else {
             context.trace().discarded("no-relay-link");
         }
@@ -95,6 +97,7 @@ public final class Relay implements FrameReceiver {
         ServedLink served = byAddress.get(destination);
         if (served != null) {
             link.send(Frame.Kind.SIDELINK, served.peer(), packet);
+            context.trace().counted(Tally.PACKET_RELAYED, 1);
         } else if (!destination.equals(plan.addressOf(link.address()))) {
             context.trace().discarded("no-relay-link");
         }

@@ -83,6 +83,11 @@ public final class RemoteUe implements FrameReceiver {
         linked(machine.in(State.LINKED));
     }
 
+    /** The address of the relay that was last selected. */
+    public int relay() {
+        return relay;
+    }
+
     public void searchFrom(Duration time) {
         search.startAt(time.toNanos());
     }

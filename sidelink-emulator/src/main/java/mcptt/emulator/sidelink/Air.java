@@ -10,6 +10,7 @@ import mcptt.emulator.sidelink.Transmission.Channel;
 import mcptt.emulator.sidelink.Transmission.Reception;
 import mcptt.emulator.station.Activity;
 import mcptt.emulator.station.DropReason;
+import mcptt.emulator.station.Fates;
 import mcptt.emulator.station.Ground;
 import mcptt.emulator.station.Station;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +32,15 @@ final class Air {
     private final LinkBudget budget;
     private final Ground ground;
     private final Activity uplink;
+    private final Fates fates;
     private final List<Subframe> ring;
     private final List<Transmission> onAir = new ArrayList<>();
 
     /** For each station, its place in {@link #onAir} counted from 1, or 0 if it is silent. */
     private final int[] placeOnAir;
 
-    Air(Clock clock, LinkBudget budget, Ground ground, int stations, Activity uplink) {
+    Air(Clock clock, LinkBudget budget, Ground ground, int stations, Activity uplink, Fates fates) {
+        this.fates = fates;
         this.clock = clock;
         this.budget = budget;
         this.ground = ground;
@@ -119,13 +122,11 @@ final class Air {
             wanted.outcome().missed(index, DropReason.COLLISION);
         } else {
             double snr = budget.sinr(signal, 0);
-            wanted.outcome()
-                    .heard(
-                            index,
-                            new Reception(
-                                    onAir.size() == 1 ? snr : meanSinr(wanted, signal, listener, subframe),
-                                    snr,
-                                    signal));
+            double sinr = onAir.size() == 1 ? snr : meanSinr(wanted, signal, listener, subframe);
+            wanted.outcome().heard(index, new Reception(sinr, snr, signal));
+            if (wanted.channel() == Channel.DATA) {
+                fates.measured(wanted.sender(), listener, sinr);
+            }
         }
     }
 

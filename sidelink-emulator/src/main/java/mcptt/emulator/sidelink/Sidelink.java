@@ -35,7 +35,7 @@ public final class Sidelink implements Medium {
         this.pool = settings.pool();
         this.stations = stations.size();
         this.fates = fates;
-        this.air = new Air(clock, budget, ground, stations.size(), uplink);
+        this.air = new Air(clock, budget, ground, stations.size(), uplink, fates);
         this.audiences = new Audiences(ground, stations);
         this.transmitters = stations.stream()
                 .map(station -> new Transmitter(

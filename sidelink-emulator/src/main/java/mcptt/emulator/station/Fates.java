@@ -7,6 +7,9 @@ import mcptt.core.radio.Frame;
 public interface Fates {
     void dropped(String from, String to, DropReason reason);
 
+    /** A listener has had a copy of a block of data at this linear SINR. */
+    default void measured(Station from, Station to, double sinr) {}
+
     /** Whether a frame's journeys are wanted. It is asked once, when the frame is sent. */
     default boolean follows(Frame frame) {
         return false;

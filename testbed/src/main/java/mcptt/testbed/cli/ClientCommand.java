@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import mcptt.core.net.Addresses;
-import mcptt.testbed.launch.NodeNames;
 import mcptt.testbed.scenario.ClientSettings;
 import mcptt.testbed.settings.Assignment;
 import mcptt.testbed.settings.BadInputException;
@@ -80,9 +79,11 @@ final class ClientCommand implements Callable<Integer> {
             description = "Changes a setting, such as answer=manual. May be repeated.")
     List<String> assignments = new ArrayList<>();
 
-    @Option(names = "--name", paramLabel = "UE", description = "The UE's name in the scenario.")
-    @Nullable
-    String name;
+    @Option(
+            names = "--name",
+            paramLabel = "UE",
+            description = "The UE's name in the scenario. May be repeated, for several in one process.")
+    List<String> names = new ArrayList<>();
 
     @Option(
             names = "--emulator",
@@ -104,14 +105,11 @@ final class ClientCommand implements Callable<Integer> {
         boolean radioOptions = Stream.of(user, server, listen, recording, keys).anyMatch(Objects::nonNull)
                 || !groups.isEmpty()
                 || !assignments.isEmpty();
-        if (name != null && !radioOptions) {
+        if (!names.isEmpty() && !radioOptions) {
             return supervision.runNode(
-                    terminal,
-                    "client",
-                    NodeNames.fromArgument(name),
-                    requireNonNullElse(emulator, EmulatorCommand.DEFAULT_ADDRESS));
+                    terminal, "client", names, requireNonNullElse(emulator, EmulatorCommand.DEFAULT_ADDRESS));
         }
-        if (user == null || name != null || emulator != null) {
+        if (user == null || !names.isEmpty() || emulator != null) {
             throw new BadInputException(
                     "expected either --user, such as 'mcptt client --user on-1 --group on-network', or only --name and --emulator");
         }
@@ -158,6 +156,7 @@ final class ClientCommand implements Callable<Integer> {
                         local.getAddress(),
                         headset,
                         Optional.ofNullable(recording),
+                        supervision.metrics.serveTrace(terminal),
                         operator)) {
             terminal.err()
                     .println(

@@ -6,8 +6,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import mcptt.core.net.Addresses;
+import mcptt.testbed.metrics.Meters;
 import mcptt.testbed.realtime.EmulatorProcess;
 import mcptt.testbed.report.Conclusion;
 import mcptt.testbed.results.ResultOptions;
@@ -50,6 +52,9 @@ final class EmulatorCommand implements Callable<Integer> {
     OutputOptions output = new OutputOptions();
 
     @Mixin
+    ConsoleOptions console = new ConsoleOptions();
+
+    @Mixin
     Supervision supervision = new Supervision();
 
     EmulatorCommand(Terminal terminal) {
@@ -71,13 +76,23 @@ final class EmulatorCommand implements Callable<Integer> {
         ResultOptions results = output.of(scenario, true);
         EmulatorProcess emulator = new EmulatorProcess(scenario, clips, address, results, terminal.err());
         supervision.watch(terminal, emulator.mainLoop());
+        Optional<Meters> meters =
+                supervision.metrics.serve(terminal).or(() -> console.address().map(unused -> new Meters()));
+        meters.ifPresent(emulator::watch);
+        console.address()
+                .ifPresent(listen ->
+                        terminal.err().println("Console: " + emulator.openConsole(listen, meters.orElseThrow())));
         terminal.out()
                 .println("emulator ready on "
                         + Addresses.text(new InetSocketAddress(
                                 address.getAddress(), emulator.address().getPort())));
 
         RunFacts facts = emulator.run(terminal.stop());
-        Conclusion.write(scenario, facts, results.folder(), terminal.out());
+        if (emulator.script().hasGrown()) {
+            Conclusion.write(
+                    results.folder().resolve("played.yaml"), emulator.script().toYaml());
+        }
+        Conclusion.write(emulator.script().scenario(), facts, results.folder(), terminal.out());
         return supervision.supervised && !facts.completed(scenario) ? Main.INTERRUPTED : Main.DONE;
     }
 }

@@ -1,8 +1,8 @@
 package mcptt.testbed.cli;
 
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.concurrent.Callable;
-import mcptt.testbed.launch.NodeNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,6 +30,6 @@ final class RelayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return supervision.runNode(terminal, "relay", NodeNames.fromArgument(name), emulator);
+        return supervision.runNode(terminal, "relay", List.of(name), emulator);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import mcptt.core.machine.Timing;
 import mcptt.core.net.Addresses;
@@ -68,7 +69,7 @@ final class ServerCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--emulator gives the server its settings and its address, so it takes no --config or --listen");
         }
-        return supervision.runNode(terminal, "server", Emulator.SERVER_NAME, emulator);
+        return supervision.runNode(terminal, "server", List.of(Emulator.SERVER_NAME), emulator);
     }
 
     private int serveAlone() {
@@ -79,7 +80,8 @@ final class ServerCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--listen: without a --config the server has no authentication, and so listens on loopback only");
         }
-        try (StandaloneServer server = new StandaloneServer(settings, address)) {
+        try (StandaloneServer server =
+                new StandaloneServer(settings, address, supervision.metrics.serveTrace(terminal))) {
             supervision.watch(terminal, server.mainLoop());
             Signals.register("HUP", () -> reload(server, settings.timing()));
             terminal.out().println("server ready on " + Addresses.text(server.address()));

@@ -9,14 +9,18 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Executor;
+import mcptt.testbed.launch.NodeNames;
 import mcptt.testbed.realtime.NodeProcess;
 import mcptt.testbed.realtime.RunFailedException;
 import mcptt.testbed.realtime.Waiting;
+import mcptt.testbed.results.Watcher;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The internal options by which a launcher or a container watches over a process. */
+/** The options by which a launcher, a container or Prometheus watches over a process. */
 final class Supervision {
     private static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(2);
 
@@ -28,6 +32,9 @@ final class Supervision {
     @Option(names = "--heartbeat", hidden = true, defaultValue = "${env:MCPTT_HEARTBEAT}")
     @Nullable
     Path heartbeat;
+
+    @Mixin
+    MetricsOption metrics = new MetricsOption();
 
     void watch(Terminal terminal, Executor loop) {
         if (supervised) {
@@ -46,11 +53,12 @@ final class Supervision {
         }
     }
 
-    /** Takes part in an emulator's run as one of its nodes. */
-    int runNode(Terminal terminal, String command, String name, InetSocketAddress emulator) {
+    /** Takes part in an emulator's run as one or more of its nodes. */
+    int runNode(Terminal terminal, String command, List<String> names, InetSocketAddress emulator) {
         NodeProcess node = new NodeProcess(
                 command,
-                name,
+                names.stream().map(NodeNames::fromArgument).toList(),
+                metrics.serve(terminal).map(Watcher.class::cast),
                 supervised ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) : terminal.err());
         watch(terminal, node.mainLoop());
         try {

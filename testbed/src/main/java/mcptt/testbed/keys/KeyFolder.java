@@ -47,6 +47,10 @@ public record KeyFolder(Path folder) {
     }
 
     public ServerFile server() {
+        if (!Files.exists(folder.resolve("server.json"))) {
+            throw new BadInputException(
+                    folder + " holds no server.json; make it with 'mcptt keys' and the server's configuration");
+        }
         return KeyFiles.read(folder.resolve("server.json"), ServerFile.class);
     }
 

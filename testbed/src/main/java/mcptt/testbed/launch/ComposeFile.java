@@ -66,6 +66,16 @@ public final class ComposeFile {
 
     private ComposeFile() {}
 
+    /** Gives a file's emulator a console, which only the emulator's host can reach. */
+    public static String withConsole(String file) {
+        return file.replace(
+                        "    ports:\n",
+                        "    ports:\n      - 127.0.0.1:${MCPTT_CONSOLE_PORT:-7480}:${MCPTT_CONSOLE_PORT:-7480}\n")
+                .replace(
+                        "      - --out=/results\n",
+                        "      - --out=/results\n      - --console-listen=0.0.0.0:${MCPTT_CONSOLE_PORT:-7480}\n");
+    }
+
     /** Writes the file for a built-in scenario, which the image holds. */
     public static String ofBuiltIn(String name) {
         return of(Scenarios.of(Scenarios.builtIn(name)), name);

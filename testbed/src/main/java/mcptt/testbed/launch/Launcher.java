@@ -17,7 +17,7 @@ import mcptt.testbed.results.ResultFile;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.scenario.Scenario;
 
-/** Runs a scenario in real time: the emulator, the server and each UE in a process of its own. */
+/** Runs a scenario in real time: the emulator, the server and the UEs in processes of their own. */
 public final class Launcher {
     private static final Duration EMULATOR_STOPPING_TIME = Duration.ofSeconds(15);
     private static final Duration NODE_STOPPING_TIME = Duration.ofSeconds(2);
@@ -25,18 +25,30 @@ public final class Launcher {
     /** Ctrl-C reaches all processes at once, and a child may act on it before this one has heard. */
     private static final Duration SIGNAL_SKEW = Duration.ofMillis(300);
 
+    private static final int MOST_UES_ALONE = 32;
+
+    /** How many clients share a process, and the emulator's further options. */
+    public record Layout(int uesPerProcess, List<String> emulatorOptions) {}
+
     private final Scenario scenario;
+    private final Layout layout;
     private final ResultOptions results;
     private final PrintStream out;
     private final PrintStream progress;
     private final RunKey key = RunKey.fresh();
     private final List<Child> children = new ArrayList<>();
 
-    public Launcher(Scenario scenario, ResultOptions results, PrintStream out, PrintStream progress) {
+    public Launcher(Scenario scenario, ResultOptions results, Layout layout, PrintStream out, PrintStream progress) {
+        this.layout = layout;
         this.scenario = scenario;
         this.results = results;
         this.out = out;
         this.progress = progress;
+    }
+
+    public static int uesPerProcessFor(Scenario scenario) {
+        int ues = scenario.ues().size();
+        return ues <= MOST_UES_ALONE ? 1 : 1 + (ues - 1) / Runtime.getRuntime().availableProcessors();
     }
 
     /** Runs until the end, until {@code stop} completes, or until a child dies, which is a {@link RunFailedException}. */
@@ -61,6 +73,7 @@ public final class Launcher {
     private Child startEmulator() {
         List<String> arguments =
                 new ArrayList<>(List.of("emulator", "--listen=127.0.0.1:0", "--out=" + results.folder()));
+        arguments.addAll(layout.emulatorOptions());
         if (results.traceMedia()) {
             arguments.add("--trace-media");
         }
@@ -72,14 +85,36 @@ public final class Launcher {
 
     private void startNodes(String emulatorAddress, CompletableFuture<?> stop) {
         List<String> names = scenario.nodeNames();
-        for (int node = 0; node < names.size() && !stop.isDone(); node++) {
+        for (List<Integer> nodes : nodesByProcess()) {
             List<String> arguments =
-                    new ArrayList<>(List.of(scenario.commandOf(node), "--emulator=" + emulatorAddress));
-            if (node != AddressPlan.SERVER) {
-                arguments.add("--name=" + NodeNames.toArgument(names.get(node)));
+                    new ArrayList<>(List.of(scenario.commandOf(nodes.get(0)), "--emulator=" + emulatorAddress));
+            nodes.stream()
+                    .filter(node -> node != AddressPlan.SERVER)
+                    .forEach(node -> arguments.add("--name=" + NodeNames.toArgument(names.get(node))));
+            if (!stop.isDone()) {
+                children.add(Child.start(
+                        names.get(nodes.get(0)) + (nodes.size() > 1 ? " and " + (nodes.size() - 1) + " more" : ""),
+                        arguments,
+                        key));
             }
-            children.add(Child.start(names.get(node), arguments, key));
         }
+    }
+
+    private List<List<Integer>> nodesByProcess() {
+        List<List<Integer>> processes = new ArrayList<>();
+        List<Integer> clients = new ArrayList<>();
+        for (int node = 0; node <= scenario.ues().size(); node++) {
+            if (!scenario.commandOf(node).equals("client")) {
+                processes.add(List.of(node));
+                continue;
+            }
+            if (clients.isEmpty() || clients.size() == layout.uesPerProcess()) {
+                clients = new ArrayList<>();
+                processes.add(clients);
+            }
+            clients.add(node);
+        }
+        return processes;
     }
 
     /** Nodes stay until they are told to go, so any exit but the emulator's at the end is a death. */

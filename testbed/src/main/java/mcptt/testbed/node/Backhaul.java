@@ -63,8 +63,7 @@ final class Backhaul implements FrameReceiver, Camp.Listener {
                 : Optional.empty();
         this.remote = ue.role() == Scenario.Role.REMOTE
                         || (ue.role() == Scenario.Role.UE && ue.returnAfter().isPresent())
-                ? Optional.of(new RemoteUe(
-                        context, link, discovery, network -> connect(network, Carrier.RELAY), this::relayLost))
+                ? Optional.of(new RemoteUe(context, link, discovery, this::relayLinked, this::relayLost))
                 : Optional.empty();
         this.beginRelaying = context.clock().timer(() -> relay.ifPresent(Relay::start));
         this.leaveRelay = context.clock().timer(this::useCell);
@@ -142,7 +141,16 @@ final class Backhaul implements FrameReceiver, Camp.Listener {
         remote.ifPresent(it -> it.setWanted(false));
     }
 
+    private void relayLinked(Network network) {
+        context.trace()
+                .noted(
+                        Topic.RELAY,
+                        List.of(scenario.nodeNames().get(remote.orElseThrow().relay())));
+        connect(network, Carrier.RELAY);
+    }
+
     private void relayLost(Duration silence) {
+        context.trace().noted(Topic.RELAY, List.of(""));
         if (way == Carrier.RELAY) {
             disconnect(silence);
             if (camp.isCovered()) {

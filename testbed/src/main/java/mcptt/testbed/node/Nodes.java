@@ -2,7 +2,6 @@ package mcptt.testbed.node;
 
 import java.net.InetAddress;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import mcptt.core.ip.AddressPlan;
@@ -27,30 +26,35 @@ import mcptt.testbed.scenario.Scenario;
 public final class Nodes {
     private Nodes() {}
 
-    /** Builds a node on its radio link, and returns what takes the frames that the link receives. */
-    public static Consumer<Frame> start(
+    /** Builds a node on its radio link. */
+    public static Node start(
             Scenario scenario, Clips clips, RadioLink link, Clock clock, RandomGenerator secrets, Trace trace) {
         RandomGenerator random =
                 scenario.seed().of("protocol").of(scenario.nodeNames().get(link.address())).stream();
         Context context = new Context(clock, random, secrets, scenario.timing(), trace);
-        FrameReceiver stack = link.address() == AddressPlan.SERVER
+        return link.address() == AddressPlan.SERVER
                 ? server(scenario, link, context)
                 : new PowerSwitch(scenario, clips, link, context);
-        return frame -> {
-            try {
-                stack.receive(frame);
-            } catch (MalformedException e) {
-                trace.discarded(e.reason());
-            }
-        };
+    }
+
+    static void deliver(Frame frame, FrameReceiver stack, Trace trace) {
+        try {
+            stack.receive(frame);
+        } catch (MalformedException e) {
+            trace.discarded(e.reason());
+        }
     }
 
     /** Builds the emulator, with the script's steps that concern it. */
     public static Emulator emulator(Scenario scenario, Clock clock, Fates fates) {
         Emulator emulator = new Emulator(clock, scenario.seed().of("radio"), scenario.world(), fates);
-        scenario.steps(Scenario.Step.class, 0)
-                .forEach(step -> clock.at(step.at().toNanos(), () -> impose(step, scenario, emulator)));
+        scenario.steps(Scenario.Step.class, 0).forEach(step -> impose(step, scenario, clock, emulator));
         return emulator;
+    }
+
+    /** Has the emulator do its part of a step, at the step's time. */
+    public static void impose(Scenario.Step step, Scenario scenario, Clock clock, Emulator emulator) {
+        clock.at(step.at().toNanos(), () -> impose(step, scenario, emulator));
     }
 
     private static void impose(Scenario.Step step, Scenario scenario, Emulator emulator) {
@@ -78,9 +82,10 @@ public final class Nodes {
                 address, (packet, to) -> link.send(Frame.Kind.NETWORK, AddressPlan.SERVER, packet), trace);
     }
 
-    private static FrameReceiver server(Scenario scenario, RadioLink link, Context context) {
+    private static Node server(Scenario scenario, RadioLink link, Context context) {
         EmulatedNetwork network = coreNetwork(scenario, link, context.trace());
         Server.start(context, network, SipEndpoint.PORT, scenario.server(), List.of(new MediaLoop(context, network)));
-        return frame -> network.receive(frame.payload());
+        FrameReceiver stack = frame -> network.receive(frame.payload());
+        return frame -> deliver(frame, stack, context.trace());
     }
 }

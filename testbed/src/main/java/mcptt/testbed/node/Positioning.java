@@ -10,19 +10,19 @@ import mcptt.testbed.scenario.Scenario;
 final class Positioning {
     private final Scenario scenario;
     private final Clock clock;
-    private final String name;
+    private final Cues cues;
     private final Movement.Track track;
 
-    Positioning(Scenario scenario, int node, Clock clock) {
+    Positioning(Scenario scenario, int node, Clock clock, Cues cues) {
         this.scenario = scenario;
         this.clock = clock;
-        this.name = scenario.ue(node).name();
+        this.cues = cues;
         this.track = scenario.world().ues().get(node - 1).movement().track();
     }
 
     Position position() {
         Position walked = track.at(Math.max(0, clock.nanos()));
-        return scenario.lastStep(Scenario.MoveStep.class, name, clock.nanos())
+        return cues.last(Scenario.MoveStep.class)
                 .map(move -> walked.movedTo(move.x(), move.y()))
                 .orElse(walked);
     }

@@ -3,9 +3,7 @@ package mcptt.testbed.node;
 import java.time.Instant;
 import java.util.function.Function;
 import mcptt.core.machine.Context;
-import mcptt.core.net.MalformedException;
 import mcptt.core.radio.Frame;
-import mcptt.core.radio.FrameReceiver;
 import mcptt.core.radio.RadioLink;
 import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
@@ -14,7 +12,7 @@ import mcptt.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /** A UE's switch. Off, its stack stops dead and forgets all; on, a new one starts. */
-final class PowerSwitch implements FrameReceiver {
+final class PowerSwitch implements Node {
     /** A clock whose timers no longer fire once its UE is off. */
     private static final class Life implements Clock {
         private final Clock clock;
@@ -55,11 +53,12 @@ final class PowerSwitch implements FrameReceiver {
 
     private final Context context;
     private final Battery battery;
+    private final Cues cues;
     private final Function<Context, UeStack> build;
     private @Nullable Running running;
 
     PowerSwitch(Scenario scenario, Clips clips, RadioLink link, Context context) {
-        String ue = scenario.ue(link.address()).name();
+        this.cues = new Cues(scenario, scenario.ue(link.address()).name(), context.clock());
         this.context = context;
         this.battery = new Battery(
                 context,
@@ -67,23 +66,30 @@ final class PowerSwitch implements FrameReceiver {
                 scenario.ue(link.address()).charge(),
                 scenario.duration(),
                 () -> switchOff("battery flat"));
-        this.build = powered -> new UeStack(scenario, clips, battery.metering(link), battery, powered);
-        long now = context.clock().nanos();
-        if (scenario.lastStep(Scenario.PowerStep.class, ue, now)
-                .map(Scenario.PowerStep::on)
-                .orElse(true)) {
+        this.build = powered -> new UeStack(scenario, clips, cues, battery.metering(link), battery, powered);
+        if (cues.last(Scenario.PowerStep.class).map(Scenario.PowerStep::on).orElse(true)) {
             running = start();
         }
-        scenario.steps(Scenario.PowerStep.class, now)
-                .filter(step -> step.ue().equals(ue))
-                .forEach(step -> context.clock().at(step.at().toNanos(), () -> set(step.on())));
+        cues.follow(Scenario.PowerStep.class, context.clock(), step -> set(step.on()));
     }
 
     @Override
-    public void receive(Frame frame) throws MalformedException {
+    public void receive(Frame frame) {
         if (running != null) {
             battery.received(frame);
-            running.stack().receive(frame);
+            Nodes.deliver(frame, running.stack(), context.trace());
+        }
+    }
+
+    @Override
+    public void cue(Scenario.UeStep step) {
+        cues.add(step);
+    }
+
+    @Override
+    public void speak(byte[] frame) {
+        if (running != null) {
+            running.stack().speak(frame);
         }
     }
 

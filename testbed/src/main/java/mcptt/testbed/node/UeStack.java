@@ -1,6 +1,7 @@
 package mcptt.testbed.node;
 
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,6 +10,7 @@ import mcptt.client.Client;
 import mcptt.client.line.Notice;
 import mcptt.client.profile.DirectNetwork;
 import mcptt.client.pusher.Pusher;
+import mcptt.client.voice.LiveVoice;
 import mcptt.core.ip.EmulatedNetwork;
 import mcptt.core.ip.IpLink;
 import mcptt.core.ip.UdpPacket;
@@ -41,14 +43,19 @@ final class UeStack implements FrameReceiver {
     private final Client client;
     private final Backhaul backhaul;
     private final Optional<SosDaemon> sos;
+    private final Cues cues;
+    private final LiveVoice microphone = new LiveVoice();
+    private final List<Pusher> pushers = new ArrayList<>();
+    private boolean takenOver;
 
-    UeStack(Scenario scenario, Clips clips, RadioLink radio, Battery battery, Context context) {
+    UeStack(Scenario scenario, Clips clips, Cues cues, RadioLink radio, Battery battery, Context context) {
         this.scenario = scenario;
         this.context = context;
+        this.cues = cues;
         this.ue = scenario.ue(radio.address());
         this.mesh = scenario.relaying().mesh().isOn() ? Optional.of(mesh(radio)) : Optional.empty();
         this.link = mesh.isPresent() ? mesh.get() : radio;
-        this.positioning = new Positioning(scenario, link.address(), context.clock());
+        this.positioning = new Positioning(scenario, link.address(), context.clock(), cues);
         this.direct = sidelinkNetwork();
         this.client = new Client(
                 context,
@@ -71,6 +78,10 @@ final class UeStack implements FrameReceiver {
         } else {
             dispatch(frame);
         }
+    }
+
+    void speak(byte[] frame) {
+        microphone.add(frame);
     }
 
     /** The UE is being switched off, so its presses will get no answer. */
@@ -99,10 +110,8 @@ final class UeStack implements FrameReceiver {
                 node -> node < names.size() ? names.get(node) : String.valueOf(node),
                 this::isGateway,
                 this::dispatch);
-        layer.setDropShare(scenario.lastStep(
-                        Scenario.DropStep.class, ue.name(), context.clock().nanos())
-                .map(Scenario.DropStep::share)
-                .orElse(ue.dropShare()));
+        layer.setDropShare(
+                cues.last(Scenario.DropStep.class).map(Scenario.DropStep::share).orElse(ue.dropShare()));
         follow(Scenario.DropStep.class, step -> layer.setDropShare(step.share()));
         return layer;
     }
@@ -186,7 +195,7 @@ final class UeStack implements FrameReceiver {
         for (Scenario.Group group : ue.groups()) {
             Seed seed = scenario.seed().of("pusher").of(group.name());
             group.pusher()
-                    .ifPresent(settings -> Pusher.start(
+                    .map(settings -> Pusher.start(
                             clock,
                             seed,
                             settings,
@@ -194,21 +203,37 @@ final class UeStack implements FrameReceiver {
                                     .map(Scenario.Ue::name)
                                     .toList(),
                             ue.name(),
-                            client.button(group.name())));
+                            client.button(group.name())))
+                    .ifPresent(pushers::add);
         }
-        clock.at(
-                scenario.duration().toNanos(),
-                () -> client.lines().all().forEach(line -> line.button().release()));
-        follow(Scenario.UserStep.class, step -> client.perform(clips.actionOf(step)));
+        clock.at(scenario.duration().toNanos(), this::letGo);
+        cues.last(Scenario.TakeOverStep.class).ifPresent(this::changeHands);
+        follow(Scenario.TakeOverStep.class, this::changeHands);
+        follow(
+                Scenario.UserStep.class,
+                step -> client.perform(
+                        takenOver
+                                        && step.say().isEmpty()
+                                        && step.action().verb().canSpeak()
+                                ? step.action().saying(microphone.speech())
+                                : clips.actionOf(step)));
         follow(
                 Scenario.SosStep.class,
                 step -> sos.orElseThrow().call(ue.user().id(), step.groupId(), positioning.location()));
     }
 
-    /** Does this UE's steps of one kind, each at its time. */
+    private void changeHands(Scenario.TakeOverStep step) {
+        takenOver = step.taken();
+        pushers.forEach(pusher -> pusher.setPaused(takenOver));
+        client.lines().setPlaying(takenOver);
+        letGo();
+    }
+
+    private void letGo() {
+        client.lines().all().forEach(line -> line.button().release());
+    }
+
     private <S extends Scenario.UeStep> void follow(Class<S> kind, Consumer<S> action) {
-        scenario.steps(kind, context.clock().nanos())
-                .filter(step -> step.ue().equals(ue.name()))
-                .forEach(step -> context.clock().at(step.at().toNanos(), () -> action.accept(step)));
+        cues.follow(kind, context.clock(), action);
     }
 }

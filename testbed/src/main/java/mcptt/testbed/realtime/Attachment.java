@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import mcptt.testbed.scenario.Clips;
+import mcptt.testbed.scenario.LiveScript;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.settings.Suggestions;
 
@@ -21,7 +22,7 @@ final class Attachment extends SimpleChannelInboundHandler<ByteBuf> {
     private static final int SECONDS_TO_ANSWER = 30;
 
     /** What the nodes of a run are given, and the key that they must show for it. */
-    record Provisions(Clips clips, List<String> keyFiles, RunKey runKey) {}
+    record Provisions(LiveScript script, Clips clips, List<String> keyFiles, RunKey runKey) {}
 
     private final Channel channel;
     private final Scenario scenario;
@@ -49,6 +50,16 @@ final class Attachment extends SimpleChannelInboundHandler<ByteBuf> {
 
     void start(long hostOrigin, Instant wallOrigin) {
         Control.START.send(channel, out -> out.writeLong(hostOrigin).writeLong(wallOrigin.toEpochMilli()));
+    }
+
+    void cue(String step) {
+        Control.STEP.send(channel, out -> Control.writeText(out, step));
+    }
+
+    void speak(byte[] frame) {
+        if (channel.isWritable()) {
+            Control.VOICE.send(channel, out -> out.writeBytes(frame));
+        }
     }
 
     void stop() {
@@ -117,7 +128,8 @@ final class Attachment extends SimpleChannelInboundHandler<ByteBuf> {
             Control.trust(channel);
             Control.WELCOME.send(channel, out -> {
                 Control.writeText(
-                        out.writeInt(node).writeLong(token), scenario.resolved().toString());
+                        out.writeInt(node).writeLong(token),
+                        provisions.script().scenario().resolved().toString());
                 provisions
                         .clips()
                         .writeTo(Control.writeText(

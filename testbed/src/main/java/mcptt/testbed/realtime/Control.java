@@ -31,7 +31,11 @@ enum Control {
     /** To the node: send the rest of the trace and leave. */
     STOP,
     /** To whoever connects: what they must answer with the run's key. */
-    CHALLENGE;
+    CHALLENGE,
+    /** To the node: a step that a console has added to the script. */
+    STEP,
+    /** To the node: a frame of voice from a console's microphone. */
+    VOICE;
 
     private static final String FRAMES = "frames";
     private static final int MAX_STRANGERS_BYTES = 4096;

@@ -3,6 +3,7 @@ package mcptt.testbed.realtime;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -17,8 +18,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import mcptt.core.driver.netty.RealTimeClock;
+import mcptt.testbed.node.Node;
 import mcptt.testbed.node.Nodes;
+import mcptt.testbed.results.Watcher;
 import mcptt.testbed.scenario.Clips;
+import mcptt.testbed.scenario.LiveScript;
 import mcptt.testbed.scenario.Scenario;
 import mcptt.testbed.settings.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     /** How often a node knocks before the start, and sends its trace after. A killed node loses this much of it. */
     private static final Duration BEAT = Duration.ofMillis(200);
+
+    /** While a person has the UE, what it hears goes to them frame by frame. */
+    private static final Duration QUICK_BEAT = Duration.ofMillis(20);
 
     private static final int BEATS_PER_PING = 10;
 
@@ -43,7 +50,11 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final ClockOffset offset = new ClockOffset();
     private final TraceRecords trace = new TraceRecords(this::nanos);
+    private final Optional<Watcher> watcher;
     private @Nullable Scenario scenario;
+    private @Nullable LiveScript script;
+    private @Nullable Node node;
+    private boolean takenOver;
     private @Nullable TunnelLink link;
     private @Nullable RealTimeClock clock;
     private Clips clips = Clips.NONE;
@@ -53,7 +64,8 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private long pongs;
     private long warmByNanos;
 
-    EmulatorConnection(EventLoop loop, SocketChannel channel, String command, String name) {
+    EmulatorConnection(EventLoop loop, SocketChannel channel, String command, String name, Optional<Watcher> watcher) {
+        this.watcher = watcher;
         this.command = command;
         this.loop = loop;
         this.channel = channel;
@@ -83,6 +95,7 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
 
     void sendTrace() {
         if (!trace.isEmpty()) {
+            watcher.ifPresent(own -> trace.show(name, own));
             Control.TRACE.send(channel, trace::moveTo);
         }
     }
@@ -101,6 +114,8 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
             case REFUSED -> fail(new BadInputException(name + " was refused: " + Control.readText(in)));
             case PONG -> pong(in.readLong(), in.readLong());
             case START -> start(in.readLong(), Instant.ofEpochMilli(in.readLong()));
+            case STEP -> cue(Control.readText(in));
+            case VOICE -> requireNonNull(node).speak(ByteBufUtil.getBytes(in));
             case STOP -> ended.complete(true);
             default -> fail(new RunFailedException(name + " does not understand the emulator"));
         }
@@ -154,10 +169,27 @@ final class EmulatorConnection extends SimpleChannelInboundHandler<ByteBuf> {
         originThere = hostOrigin;
         clock = new RealTimeClock(loop, offset.toLocal(hostOrigin), wallOrigin);
         TunnelLink radio = requireNonNull(link);
-        radio.start(
-                clock,
-                Nodes.start(requireNonNull(scenario), clips, radio, clock, new SecureRandom(), trace),
-                trace::late);
+        node = Nodes.start(requireNonNull(scenario), clips, radio, clock, new SecureRandom(), trace);
+        radio.start(clock, node::receive, trace::late);
+    }
+
+    private void cue(String json) {
+        script = script != null ? script : new LiveScript(requireNonNull(scenario));
+        if (script.add(json).step() instanceof Scenario.UeStep step && step.ue().equals(name)) {
+            requireNonNull(clock).catchUp();
+            requireNonNull(node).cue(step);
+            if (step instanceof Scenario.TakeOverStep change && change.taken() != takenOver) {
+                takenOver = change.taken();
+                beatQuickly();
+            }
+        }
+    }
+
+    private void beatQuickly() {
+        sendTrace();
+        if (takenOver) {
+            requireNonNull(clock).after(QUICK_BEAT, this::beatQuickly);
+        }
     }
 
     private long nanos() {

@@ -1,5 +1,7 @@
 package mcptt.testbed.realtime;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
@@ -15,22 +17,31 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import mcptt.core.driver.netty.Transport;
 import mcptt.core.net.Addresses;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.emulator.station.DropReason;
 import mcptt.emulator.station.Journey;
+import mcptt.testbed.console.Console;
+import mcptt.testbed.console.LiveRun;
 import mcptt.testbed.keys.RunKeys;
+import mcptt.testbed.metrics.Meters;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.results.Watcher;
 import mcptt.testbed.scenario.Clips;
+import mcptt.testbed.scenario.LiveScript;
 import mcptt.testbed.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /** The emulator as a process. It gives nodes the scenario and the clock, carries their packets, and writes the results. */
-public final class EmulatorProcess implements RadioHub.Listener {
+public final class EmulatorProcess implements RadioHub.Listener, LiveRun {
     private static final Duration LEAVING_TIME = Duration.ofSeconds(3);
     private static final Duration WAITING_NOTICE_INTERVAL = Duration.ofSeconds(20);
     private static final int TRIES_FOR_A_FREE_PORT = 20;
@@ -45,6 +56,7 @@ public final class EmulatorProcess implements RadioHub.Listener {
     private final RadioHub hub;
     private final LiveResults results;
     private final Roster roster;
+    private @Nullable LinkMeter links;
 
     private record Ports(Channel tcp, RadioHub udp) {}
 
@@ -52,8 +64,8 @@ public final class EmulatorProcess implements RadioHub.Listener {
     public EmulatorProcess(
             Scenario scenario, Clips clips, InetSocketAddress listen, ResultOptions options, PrintStream progress) {
         this.scenario = scenario;
-        this.provisions =
-                new Attachment.Provisions(clips, RunKeys.issue(scenario, tokens, Instant.now()), RunKey.findOrMake());
+        this.provisions = new Attachment.Provisions(
+                new LiveScript(scenario), clips, RunKeys.issue(scenario, tokens, Instant.now()), RunKey.findOrMake());
         this.progress = progress;
         Ports ports = open(listen, listen.getPort() == 0 ? TRIES_FOR_A_FREE_PORT : 1);
         this.listener = ports.tcp();
@@ -64,6 +76,19 @@ public final class EmulatorProcess implements RadioHub.Listener {
 
     public InetSocketAddress address() {
         return (InetSocketAddress) listener.localAddress();
+    }
+
+    /** Call this before the run. */
+    public void watch(Watcher watcher) {
+        results.watch(watcher);
+    }
+
+    /** Gives the coming run a console, and returns its URL. */
+    public String openConsole(InetSocketAddress listen, Meters meters) {
+        links = new LinkMeter();
+        Console console = new Console(scenario, this, meters);
+        console.watchers().forEach(this::watch);
+        return console.listen(listen);
     }
 
     /** The loop whose stalling would stall the run. */
@@ -107,6 +132,51 @@ public final class EmulatorProcess implements RadioHub.Listener {
     @Override
     public void late(long nanos) {
         results.late(nanos);
+    }
+
+    @Override
+    public void measured(long nanos, int from, int to, double sinr) {
+        if (links != null) {
+            links.record(from, to, nanos, sinr);
+        }
+    }
+
+    @Override
+    public EventLoop loop() {
+        return controlLoop;
+    }
+
+    @Override
+    public LiveScript script() {
+        return provisions.script();
+    }
+
+    @Override
+    public OptionalLong nanos() {
+        return results.hasStarted() ? OptionalLong.of(results.now()) : OptionalLong.empty();
+    }
+
+    @Override
+    public void perform(LiveScript.Added added) {
+        hub.impose(added.step(), scenario);
+        IntStream.rangeClosed(1, scenario.ues().size())
+                .filter(node -> added.concerns(scenario.ue(node)))
+                .forEach(node -> roster.running(node).ifPresent(ue -> ue.cue(added.json())));
+    }
+
+    @Override
+    public void speak(int node, byte[] frame) {
+        roster.running(node).ifPresent(ue -> ue.speak(frame));
+    }
+
+    @Override
+    public OptionalDouble measuredSinrDb(int from, int to) {
+        return requireNonNull(links).read(from, to, results.now());
+    }
+
+    @Override
+    public RunFacts.Lateness lateness() {
+        return results.lateness();
     }
 
     private Ports open(InetSocketAddress listen, int tries) {

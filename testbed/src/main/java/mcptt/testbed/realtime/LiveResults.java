@@ -8,16 +8,20 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import mcptt.core.driver.netty.RealTimeClock;
 import mcptt.core.time.Clock;
+import mcptt.core.trace.Trace;
 import mcptt.emulator.station.DropReason;
 import mcptt.emulator.station.Journey;
 import mcptt.testbed.results.Recorder;
 import mcptt.testbed.results.ResultOptions;
 import mcptt.testbed.results.RunFacts;
+import mcptt.testbed.results.Watcher;
 import mcptt.testbed.scenario.Scenario;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
@@ -37,6 +41,8 @@ final class LiveResults {
     private final PrintStream progress;
     private final Timeline timeline = new Timeline();
     private final Recorder recorder;
+    private final List<String> names;
+    private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
     private final Histogram latenessMicros = new ConcurrentHistogram(3);
     private final CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
     private @Nullable RealTimeClock clock;
@@ -46,6 +52,7 @@ final class LiveResults {
         this.loop = loop;
         this.scenario = scenario;
         this.progress = progress;
+        this.names = scenario.nodeNames();
         this.recorder = new Recorder(scenario, options, timeline::nanos);
     }
 
@@ -62,7 +69,27 @@ final class LiveResults {
     }
 
     void add(int node, ByteBuf records) {
-        TraceRecords.read(records, timeline, recorder.traceOf(node), this::late);
+        Trace trace = recorder.traceOf(node);
+        TraceRecords.read(
+                records,
+                (nanos, report) -> {
+                    timeline.add(nanos, () -> report.accept(trace));
+                    watchers.forEach(watcher -> watcher.reported(names.get(node), nanos, report));
+                },
+                this::late);
+    }
+
+    void watch(Watcher watcher) {
+        watchers.add(watcher);
+        recorder.watch(watcher);
+    }
+
+    boolean hasStarted() {
+        return clock != null;
+    }
+
+    RunFacts.Lateness lateness() {
+        return new RunFacts.Lateness(millisAt(50), millisAt(99), millisAt(100));
     }
 
     void dropped(long nanos, String from, String to, DropReason reason) {
@@ -80,6 +107,7 @@ final class LiveResults {
     /** Counts one frame's lateness, from any thread. */
     void late(long nanos) {
         latenessMicros.recordValue(Math.max(0, nanos / 1000));
+        watchers.forEach(watcher -> watcher.late(nanos));
     }
 
     long now() {
@@ -90,8 +118,8 @@ final class LiveResults {
         closed = true;
         timeline.playUntil(now());
         recorder.close();
-        RunFacts.Lateness lateness = new RunFacts.Lateness(millisAt(50), millisAt(99), millisAt(100));
-        return new RunFacts(false, reachedNanos, OptionalLong.of(sidelinkTransmissions), Optional.of(lateness));
+
+        return new RunFacts(false, reachedNanos, OptionalLong.of(sidelinkTransmissions), Optional.of(lateness()));
     }
 
     private void step() {

@@ -20,6 +20,7 @@ import mcptt.emulator.Emulator;
 import mcptt.emulator.station.DropReason;
 import mcptt.emulator.station.Fates;
 import mcptt.emulator.station.Journey;
+import mcptt.emulator.station.Station;
 import mcptt.testbed.node.Nodes;
 import mcptt.testbed.results.MessageNames;
 import mcptt.testbed.scenario.Scenario;
@@ -36,6 +37,8 @@ final class RadioHub {
         void ended(long nanos, Journey journey);
 
         void late(long nanos);
+
+        void measured(long nanos, int from, int to, double sinr);
     }
 
     private static final class Tunnel {
@@ -81,6 +84,11 @@ final class RadioHub {
                 }
 
                 @Override
+                public void measured(Station from, Station to, double sinr) {
+                    listener.measured(clock.nanos(), from.address(), to.address(), sinr);
+                }
+
+                @Override
                 public boolean follows(Frame frame) {
                     return MessageNames.isControl(frame);
                 }
@@ -91,6 +99,10 @@ final class RadioHub {
                 }
             }));
         });
+    }
+
+    void impose(Scenario.Step step, Scenario scenario) {
+        loop.execute(() -> Nodes.impose(step, scenario, requireNonNull(running).clock(), running.emulator()));
     }
 
     void switchOn(long token) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -65,6 +66,11 @@ final class Roster {
 
     void trace(Attachment node, ByteBuf records) {
         results.add(node.node(), records);
+    }
+
+    /** A node that is in the run, and has been told so. */
+    Optional<Attachment> running(int node) {
+        return Optional.ofNullable(attached.get(node)).filter(unused -> wallOrigin != null && ready.contains(node));
     }
 
     void remove(Attachment node) {

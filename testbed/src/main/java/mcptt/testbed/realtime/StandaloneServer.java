@@ -28,8 +28,15 @@ public final class StandaloneServer implements AutoCloseable {
     private final List<EventLoop> loops = new ArrayList<>();
     private final Clock signalling;
     private final Server server;
+    private final Trace trace;
 
     public StandaloneServer(ServerSettings settings, InetSocketAddress listen) {
+        this(settings, listen, Trace.NONE);
+    }
+
+    /** The trace is called on every loop. */
+    public StandaloneServer(ServerSettings settings, InetSocketAddress listen, Trace trace) {
+        this.trace = trace;
         MediaLoop sip = newLoop("sip", settings, listen.getAddress());
         List<MediaLoop> calls = Stream.generate(() -> newLoop("calls", settings, listen.getAddress()))
                 .limit(Runtime.getRuntime().availableProcessors())
@@ -71,7 +78,7 @@ public final class StandaloneServer implements AutoCloseable {
         RealTimeClock clock = new RealTimeClock(loop);
         RandomGenerator random = new SecureRandom();
         return new MediaLoop(
-                new Context(clock, random, random, settings.timing(), Trace.NONE),
-                new SocketNetwork(clock, address, Trace.NONE).securedBy(settings.tls()));
+                new Context(clock, random, random, settings.timing(), trace),
+                new SocketNetwork(clock, address, trace).securedBy(settings.tls()));
     }
 }

@@ -12,11 +12,14 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.trace.AccessResult;
 import mcptt.core.trace.Direction;
+import mcptt.core.trace.Tally;
 import mcptt.core.trace.Topic;
 import mcptt.core.trace.Trace;
+import mcptt.testbed.results.Watcher;
 
 /** A node's trace on its way to the emulator. Each record is its kind, its time and its parts. */
 final class TraceRecords implements Trace {
@@ -34,8 +37,15 @@ final class TraceRecords implements Trace {
         TOLD,
         PLAYED,
         NOTED,
+        COUNTED,
         LATE
     }
+
+    private interface Method<A, B> {
+        void call(Trace trace, A first, B second);
+    }
+
+    private static final List<Kind> KINDS = List.of(Kind.values());
 
     private final LongSupplier time;
     private final ByteBuf records = Unpooled.buffer(1 << 14);
@@ -71,6 +81,11 @@ final class TraceRecords implements Trace {
     public void noted(Topic topic, List<String> cells) {
         begin(Kind.NOTED).writeByte(topic.ordinal()).writeByte(cells.size());
         cells.forEach(cell -> writeText(records, cell));
+    }
+
+    @Override
+    public void counted(Tally tally, int count) {
+        begin(Kind.COUNTED).writeByte(tally.ordinal()).writeInt(count);
     }
 
     @Override
@@ -126,63 +141,70 @@ final class TraceRecords implements Trace {
         return !records.isReadable();
     }
 
+    /** Shows a watcher the records that are waiting. */
+    void show(String node, Watcher watcher) {
+        read(records.duplicate(), (nanos, report) -> watcher.reported(node, nanos, report), watcher::late);
+    }
+
     void moveTo(ByteBuf out) {
         out.writeBytes(records);
         records.clear();
     }
 
-    /** Reads records, and puts each on the timeline as a call on a trace. */
-    static void read(ByteBuf in, Timeline timeline, Trace trace, LongConsumer lateness) {
+    /** Reads records, each as its time and a call on a trace. */
+    static void read(ByteBuf in, BiConsumer<Long, Consumer<Trace>> reports, LongConsumer lateness) {
         while (in.isReadable()) {
-            Kind kind = Kind.values()[in.readByte()];
-            timeline.add(in.readLong(), call(kind, in, trace, lateness));
+            Kind kind = KINDS.get(in.readByte());
+            long nanos = in.readLong();
+            if (kind == Kind.LATE) {
+                lateness.accept(in.readLong());
+            } else {
+                reports.accept(nanos, report(kind, in));
+            }
         }
     }
 
-    private static Runnable call(Kind kind, ByteBuf in, Trace trace, LongConsumer lateness) {
+    private static Consumer<Trace> report(Kind kind, ByteBuf in) {
         return switch (kind) {
             case TRANSITION -> {
-                List<String> parts = List.of(readText(in), readText(in), readText(in), readText(in));
-                yield () -> trace.transition(parts.get(0), parts.get(1), parts.get(2), parts.get(3));
+                List<String> parts = texts(in, 4);
+                yield trace -> trace.transition(parts.get(0), parts.get(1), parts.get(2), parts.get(3));
             }
-            case PACKET -> later(trace::packet, direction(in), ByteBufUtil.getBytes(in.readSlice(in.readInt())));
+            case PACKET -> with(direction(in), ByteBufUtil.getBytes(in.readSlice(in.readInt())), Trace::packet);
             case MESSAGE -> {
                 Direction direction = direction(in);
-                yield later((bytes, name) -> trace.message(direction, bytes, name), in.readInt(), readText(in));
+                yield with(in.readInt(), readText(in), (trace, bytes, name) -> trace.message(direction, bytes, name));
             }
-            case DISCARDED -> later(trace::discarded, readText(in));
-            case PRESSED -> later(trace::pressed, readText(in));
-            case SETTLED -> later(trace::settled, readText(in), AccessResult.values()[in.readByte()]);
+            case DISCARDED -> with(readText(in), Trace::discarded);
+            case PRESSED -> with(readText(in), Trace::pressed);
+            case SETTLED -> with(readText(in), AccessResult.values()[in.readByte()], Trace::settled);
             case SPURT_STARTED -> {
-                String group = readText(in);
-                String peer = readText(in);
-                yield later((ssrc, first) -> trace.spurtStarted(group, peer, ssrc, first), in.readInt(), in.readInt());
+                List<String> call = texts(in, 2);
+                yield with(
+                        in.readInt(),
+                        in.readInt(),
+                        (trace, ssrc, first) -> trace.spurtStarted(call.get(0), call.get(1), ssrc, first));
             }
             case SPURT_BRIDGED -> {
                 int ssrc = in.readInt();
-                yield later((talker, offset) -> trace.spurtBridged(ssrc, talker, offset), in.readInt(), in.readInt());
+                yield with(
+                        in.readInt(),
+                        in.readInt(),
+                        (trace, talker, offset) -> trace.spurtBridged(ssrc, talker, offset));
             }
-            case FRAME_SENT -> later(trace::frameSent, in.readInt());
-            case FRAME_HEARD -> later(trace::frameHeard, in.readInt(), in.readInt());
-            case TOLD -> {
-                String call = readText(in);
-                yield later((event, detail) -> trace.told(call, event, detail), readText(in), readText(in));
-            }
+            case FRAME_SENT -> with(in.readInt(), Trace::frameSent);
+            case FRAME_HEARD -> with(in.readInt(), in.readInt(), Trace::frameHeard);
+            case TOLD -> with(texts(in, 3), (trace, parts) -> trace.told(parts.get(0), parts.get(1), parts.get(2)));
             case PLAYED ->
-                later(
-                        trace::played,
+                with(
                         IntStream.range(0, in.readUnsignedByte())
                                 .mapToObj(i -> new VoiceFrame(
                                         in.readInt(), ByteBufUtil.getBytes(in.readSlice(in.readUnsignedByte()))))
-                                .toList());
-            case NOTED ->
-                later(
-                        trace::noted,
-                        Topic.values()[in.readByte()],
-                        IntStream.range(0, in.readByte())
-                                .mapToObj(i -> readText(in))
-                                .toList());
-            case LATE -> later(lateness::accept, in.readLong());
+                                .toList(),
+                        Trace::played);
+            case NOTED -> with(Topic.values()[in.readByte()], texts(in, in.readByte()), Trace::noted);
+            case COUNTED -> with(Tally.values()[in.readByte()], in.readInt(), Trace::counted);
+            case LATE -> throw new IllegalArgumentException("lateness is no part of a trace");
         };
     }
 
@@ -190,12 +212,16 @@ final class TraceRecords implements Trace {
         return Direction.values()[in.readByte()];
     }
 
-    private static <A> Runnable later(Consumer<A> method, A argument) {
-        return () -> method.accept(argument);
+    private static List<String> texts(ByteBuf in, int count) {
+        return Stream.generate(() -> readText(in)).limit(count).toList();
     }
 
-    private static <A, B> Runnable later(BiConsumer<A, B> method, A first, B second) {
-        return () -> method.accept(first, second);
+    private static <A> Consumer<Trace> with(A argument, BiConsumer<Trace, A> method) {
+        return trace -> method.accept(trace, argument);
+    }
+
+    private static <A, B> Consumer<Trace> with(A first, B second, Method<A, B> method) {
+        return trace -> method.call(trace, first, second);
     }
 
     private ByteBuf begin(Kind kind) {

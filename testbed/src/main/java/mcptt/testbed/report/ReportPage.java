@@ -19,7 +19,7 @@ import mcptt.testbed.settings.Resources;
 /** Builds report.html: one page that holds its data, its styles and its scripts, and so needs no network. */
 public final class ReportPage {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
-    private static final Pattern SLOT = Pattern.compile("/\\*\\{(\\w+)}\\*/");
+    private static final Pattern SLOT = Pattern.compile("/\\*\\{([\\w./]+)}\\*/");
     private static final int CURVE_POINTS = 400;
 
     private ReportPage() {}
@@ -41,17 +41,21 @@ public final class ReportPage {
         return fill("report", "report", content);
     }
 
-    /** Fills a page's slots. One that is not for the style, d3 or the data names a script. */
+    /** Fills a page's slots. One that is not for the style, d3 or the data names a script. A name that starts with a slash is a whole path. */
     public static String fill(String page, String ownScript, JsonNode content) {
-        return SLOT.matcher(Resources.text("/report/" + page + ".html"))
+        return SLOT.matcher(resource(page, ".html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(
                         switch (slot.group(1)) {
                             case "style" -> Resources.text("/report/report.css");
-                            case "own" -> Resources.text("/report/" + ownScript + ".js");
+                            case "own" -> resource(ownScript, ".js");
                             case "d3" -> Resources.text(D3);
                             case "data" -> content.toString().replace("<", "\\u003c");
-                            default -> Resources.text("/report/" + slot.group(1) + ".js");
+                            default -> resource(slot.group(1), ".js");
                         }));
+    }
+
+    private static String resource(String name, String ending) {
+        return Resources.text(name.startsWith("/") ? name : "/report/" + name + ending);
     }
 
     /** Evenly spaced order statistics: all of them for a short run, and enough to draw for a long one. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -39,6 +40,7 @@ public final class Recorder implements Fates, AutoCloseable {
     private final Table journeys;
     private final Map<Topic, Table> notes = new EnumMap<>(Topic.class);
     private final Recordings recordings;
+    private final List<Watcher> watchers = new ArrayList<>();
     private @Nullable Capture capture;
 
     /** Opens the files. Each report is stamped with what {@code time} then gives, in nanoseconds from the start. */
@@ -65,6 +67,10 @@ public final class Recorder implements Fates, AutoCloseable {
         if (options.capture()) {
             capture = new Capture(open(ResultFile.CAPTURE), names, origin);
         }
+    }
+
+    public void watch(Watcher watcher) {
+        watchers.add(watcher);
     }
 
     public Trace traceOf(int node) {
@@ -140,7 +146,18 @@ public final class Recorder implements Fates, AutoCloseable {
     }
 
     private Table table(ResultFile which) {
-        return new Table(open(which), which.header);
+        return new Table(open(which), which.header, (nanos, cells) -> show(which, nanos, cells));
+    }
+
+    private void show(ResultFile table, long nanos, Object[] cells) {
+        if (!watchers.isEmpty()) {
+            String[] columns = table.header.split(",", -1);
+            Map<String, String> row = new LinkedHashMap<>();
+            for (int i = 0; i < cells.length; i++) {
+                row.put(columns[i + 1], cells[i].toString());
+            }
+            watchers.forEach(watcher -> watcher.wrote(table, nanos, row));
+        }
     }
 
     private Table detail(ResultFile which) {

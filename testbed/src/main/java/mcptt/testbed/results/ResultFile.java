@@ -22,6 +22,7 @@ public enum ResultFile {
     ROUTES("routes.csv", "time_s,ue,to,path,connectivity,timeliness,trust"),
     FORWARDING("forwarding.csv", "time_s,ue,forwarded,withheld"),
     CELLS("cells.csv", "time_s,ue,cell"),
+    RELAYS("relays.csv", "time_s,ue,relay"),
     MODES("modes.csv", "time_s,ue,group,mode,interruption_s"),
     SOS("sos.csv", "time_s,ue,caller,reference,event"),
     ENERGY("energy.csv", "time_s,ue,used_j,charge"),
@@ -45,10 +46,20 @@ public enum ResultFile {
             case ROUTE -> ROUTES;
             case FORWARDED -> FORWARDING;
             case CELL -> CELLS;
+            case RELAY -> RELAYS;
             case MODE -> MODES;
             case SOS -> SOS;
             case ENERGY -> ENERGY;
         };
+    }
+
+    /** The file's name without its ending. */
+    public String stem() {
+        return fileName.substring(0, fileName.indexOf('.'));
+    }
+
+    public boolean isWrittenLive() {
+        return !header.isEmpty();
     }
 
     public Path in(Path folder) {

@@ -3,6 +3,7 @@ package mcptt.testbed.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import mcptt.core.net.PlainText;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +16,18 @@ public final class Table {
     private static final Pattern NUMBER = Pattern.compile("[+-][\\d.]*(E-?\\d+)?");
 
     private final @Nullable RecordFile file;
+    private final BiConsumer<Long, Object[]> onRow;
     private final StringBuilder row = new StringBuilder();
 
-    Table(RecordFile file, String header) {
+    Table(RecordFile file, String header, BiConsumer<Long, Object[]> onRow) {
+        this.onRow = onRow;
         this.file = file;
         file.append((header + "\n").getBytes(UTF_8));
     }
 
     private Table() {
         this.file = null;
+        this.onRow = (nanos, cells) -> {};
     }
 
     /** Writes a row that starts with a time. */
@@ -31,6 +35,7 @@ public final class Table {
         if (file == null) {
             return;
         }
+        onRow.accept(nanos, cells);
         row.setLength(0);
         row.append(seconds(nanos));
         for (Object cell : cells) {

@@ -131,6 +131,9 @@ public record Scenario(
 
     public record PowerStep(Duration at, String ue, boolean on) implements UeStep {}
 
+    /** A person takes the place of a UE's simulated user, or gives it back. */
+    public record TakeOverStep(Duration at, String ue, boolean taken) implements UeStep {}
+
     public record DropStep(Duration at, String ue, double share) implements UeStep {}
 
     public record CellStep(Duration at, String cell, boolean failed) implements Step {}
@@ -151,6 +154,24 @@ public record Scenario(
                 groups,
                 otherUes,
                 script);
+    }
+
+    Scenario withScript(JsonNode settings, List<Step> steps) {
+        return new Scenario(
+                settings,
+                name,
+                duration,
+                seed,
+                world,
+                earth,
+                handsets,
+                timing,
+                server,
+                protection,
+                relaying,
+                groups,
+                ues,
+                steps);
     }
 
     public long endNanos() {
@@ -207,12 +228,5 @@ public record Scenario(
                         && step.at().toNanos() >= fromNanos
                         && step.at().compareTo(duration) < 0)
                 .map(kind::cast);
-    }
-
-    /** The last step of one kind that has happened to a UE by the given time. */
-    public <S extends UeStep> Optional<S> lastStep(Class<S> kind, String ue, long nanos) {
-        return steps(kind, 0)
-                .filter(step -> step.ue().equals(ue) && step.at().toNanos() <= nanos)
-                .reduce((a, b) -> b.at().compareTo(a.at()) >= 0 ? b : a);
     }
 }

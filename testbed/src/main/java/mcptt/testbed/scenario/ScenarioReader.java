@@ -96,13 +96,7 @@ final class ScenarioReader {
                 relaying,
                 List.copyOf(groups.values()),
                 List.copyOf(ues.values()),
-                new ScriptReader(
-                                root.get("script"),
-                                ues,
-                                world.cells().stream()
-                                        .map(cell -> cell.antenna().name())
-                                        .toList())
-                        .read());
+                new ScriptReader(root.get("script").items(), ues, world).read());
     }
 
     private Optional<Scenario.Protection> protection() {

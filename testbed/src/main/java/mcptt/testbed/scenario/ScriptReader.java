@@ -15,6 +15,7 @@ import mcptt.client.profile.GroupProfile;
 import mcptt.client.voice.Speech;
 import mcptt.core.call.Commencement;
 import mcptt.core.call.Labels;
+import mcptt.emulator.World;
 import mcptt.testbed.scenario.Scenario.CellStep;
 import mcptt.testbed.scenario.Scenario.Step;
 import mcptt.testbed.scenario.Scenario.Ue;
@@ -30,32 +31,39 @@ final class ScriptReader {
     private final Map<String, Ue> ues;
     private final List<String> cells;
 
-    ScriptReader(Setting script, Map<String, Ue> ues, List<String> cells) {
-        this.steps = script.items();
+    ScriptReader(List<Setting> steps, Map<String, Ue> ues, World world) {
+        this.steps = steps;
         this.ues = ues;
-        this.cells = cells;
+        this.cells = world.cells().stream().map(cell -> cell.antenna().name()).toList();
     }
 
     List<Step> read() {
-        return steps.stream()
-                .<Step>map(step -> switch (step.get("do").text()) {
-                    case "fail", "restore" -> cellStep(step);
-                    case "cut", "mend" -> reachStep(step);
-                    case "sos" -> sosStep(step);
-                    case "move" -> moveStep(step);
-                    case "switch-off", "switch-on" ->
-                        new Scenario.PowerStep(
-                                step.get("at").duration(),
-                                ue(subject(step, "ue", List.of())).name(),
-                                step.get("do").text().equals("switch-on"));
-                    case "drop" ->
-                        new Scenario.DropStep(
-                                step.get("at").duration(),
-                                ue(subject(step, "ue", List.of("share"))).name(),
-                                subject(step, "share", List.of("ue")).number());
-                    default -> userStep(step);
-                })
-                .toList();
+        return steps.stream().map(this::read).toList();
+    }
+
+    Step read(Setting step) {
+        return switch (step.get("do").text()) {
+            case "fail", "restore" -> cellStep(step);
+            case "cut", "mend" -> reachStep(step);
+            case "sos" -> sosStep(step);
+            case "move" -> moveStep(step);
+            case "switch-off", "switch-on" ->
+                new Scenario.PowerStep(
+                        step.get("at").duration(),
+                        ue(subject(step, "ue", List.of())).name(),
+                        step.get("do").text().equals("switch-on"));
+            case "drop" ->
+                new Scenario.DropStep(
+                        step.get("at").duration(),
+                        ue(subject(step, "ue", List.of("share"))).name(),
+                        subject(step, "share", List.of("ue")).number());
+            case "take-over", "hand-back" ->
+                new Scenario.TakeOverStep(
+                        step.get("at").duration(),
+                        ue(subject(step, "ue", List.of())).name(),
+                        step.get("do").text().equals("take-over"));
+            default -> userStep(step);
+        };
     }
 
     private Step reachStep(Setting step) {

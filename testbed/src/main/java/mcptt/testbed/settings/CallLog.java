@@ -3,6 +3,7 @@ package mcptt.testbed.settings;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -126,7 +127,11 @@ public final class CallLog {
             throw new BadInputException(origin + ": '" + decimalMarks.get('.') + "' has a point and '"
                     + decimalMarks.get(',') + "' a comma; expected one decimal mark, and none for thousands");
         }
-        String time = cell.replace(',', '.').replaceFirst(" ?s$", "") + "s";
+        String number = cell.replace(',', '.').replaceFirst(" ?s$", "");
+        String time = (number.matches("\\d+(\\.\\d*)?[eE][+-]?\\d{1,2}")
+                        ? new BigDecimal(number).stripTrailingZeros().toPlainString()
+                        : number)
+                + "s";
         if (!time.matches("[\\d.+]+s") || Quantities.duration(time).isEmpty()) {
             throw new BadInputException(origin + ": expected a number of seconds, but found '" + cell + "'");
         }

@@ -41,6 +41,11 @@ public final class Schema {
         return resolve(settings, root);
     }
 
+    /** Checks against the part of the schema that a JSON pointer names. */
+    public Setting resolve(Setting settings, String pointer) {
+        return resolve(settings, root.at(pointer));
+    }
+
     private Setting resolve(Setting setting, JsonNode reference) {
         JsonNode rule = withDefinition(reference);
         if (rule.has("properties")) {

@@ -71,7 +71,7 @@ public final class Yaml {
     }
 
     /** Reads a value that was given on the command line for the setting at a path. */
-    static Setting parseOption(String text, String option, String path) {
+    public static Setting parseOption(String text, String option, String path) {
         return new Yaml(line -> option).document(text, path);
     }
 
@@ -89,7 +89,9 @@ public final class Yaml {
             String within = e.getContextMark()
                     .map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")")
                     .orElse("");
-            throw new BadInputException(origin(e.getProblemMark()) + ": not valid YAML: " + e.getProblem() + within);
+            String hint = text.contains(":\u00A0") ? "; a colon has a no-break space behind it" : "";
+            throw new BadInputException(
+                    origin(e.getProblemMark()) + ": not valid YAML: " + e.getProblem() + within + hint);
         } catch (YamlEngineException e) {
             throw new BadInputException(originOfLine.apply(1) + ": not valid YAML: " + e.getMessage());
         } catch (StackOverflowError e) {

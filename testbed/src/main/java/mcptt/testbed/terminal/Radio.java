@@ -38,6 +38,8 @@ import mcptt.core.net.Network;
 import mcptt.core.rtp.AmrWbMode;
 import mcptt.core.rtp.VoiceFrame;
 import mcptt.core.time.Clock;
+import mcptt.core.trace.AccessResult;
+import mcptt.core.trace.Tally;
 import mcptt.core.trace.Trace;
 import mcptt.testbed.realtime.Waiting;
 import mcptt.testbed.scenario.ClientSettings;
@@ -80,6 +82,7 @@ public final class Radio implements AutoCloseable {
             InetAddress address,
             Headset headset,
             Optional<Path> record,
+            Trace meters,
             Operator operator) {
         this.headset = headset;
         this.operator = operator;
@@ -87,6 +90,31 @@ public final class Radio implements AutoCloseable {
         this.recording = record.map(WavFile::new).orElse(null);
         this.user = settings.user(mixer != null);
         Trace trace = new Trace() {
+            @Override
+            public void counted(Tally tally, int count) {
+                meters.counted(tally, count);
+            }
+
+            @Override
+            public void discarded(String reason) {
+                meters.discarded(reason);
+            }
+
+            @Override
+            public void pressed(String group) {
+                meters.pressed(group);
+            }
+
+            @Override
+            public void settled(String group, AccessResult result) {
+                meters.settled(group, result);
+            }
+
+            @Override
+            public void told(String call, String event, String detail) {
+                meters.told(call, event, detail);
+            }
+
             @Override
             public void played(List<VoiceFrame> frames) {
                 long tick = clock.nanos() / AmrWbMode.FRAME.toNanos();
@@ -167,9 +195,11 @@ public final class Radio implements AutoCloseable {
         output.execute(() -> operator.list(lines));
     }
 
-    /** Whether a notice of this kind has come since the last action, and since the last one that was looked for. */
+    /** Whether a notice of this kind has come since the last action, and since the last one that was looked for. A call that ends is idle. */
     boolean hasTold(Kind kind) {
-        return Stream.generate(unseen::poll).takeWhile(Objects::nonNull).anyMatch(told -> told == kind);
+        return Stream.generate(unseen::poll)
+                .takeWhile(Objects::nonNull)
+                .anyMatch(told -> told == kind || (kind == Kind.IDLE && told == Kind.CALL_ENDED));
     }
 
     /** Leaves the calls and the service, and finishes the recording. */

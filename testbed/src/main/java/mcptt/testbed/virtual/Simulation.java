@@ -31,7 +31,7 @@ public final class Simulation {
                             emulator.linkOf(node),
                             clock,
                             secrets,
-                            traceOf.apply(node)));
+                            traceOf.apply(node))::receive);
         }
         return emulator;
     }

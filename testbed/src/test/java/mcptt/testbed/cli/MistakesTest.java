@@ -82,13 +82,11 @@ class MistakesTest {
     }
 
     @Test
-    void aServerConfigurationMustChooseItsAuthenticationAndKnowItsMembers() throws IOException {
+    void aServerConfigurationMustKnowItsMembers() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("c.yaml"),
                 "users: [{id: 'sip:a@x'}]\ngroups: [{id: 'sip:g@x', members: ['sip:b@x']}]\n");
-        assertThat(refusal("server", "--config", file.toString())).contains("expected the key 'authentication'");
 
-        Files.writeString(file, Files.readString(file) + "authentication: none");
         assertThat(refusal("server", "--config", file.toString()))
                 .contains("c.yaml:2: groups.0.members.0: there is no user 'sip:b@x'");
     }

@@ -17,7 +17,8 @@ class SpurtLogTest {
 
     private List<String> rowsAfter(Consumer<SpurtLog> reports) throws IOException {
         try (RecordFile file = new RecordFile(folder.resolve("spurts"))) {
-            SpurtLog log = new SpurtLog(new Table(file, "header"), Map.of("g", List.of("a", "b")));
+            SpurtLog log =
+                    new SpurtLog(new Table(file, "header", (nanos, cells) -> {}), Map.of("g", List.of("a", "b")));
             reports.accept(log);
             log.writeSettledBy(Long.MAX_VALUE);
         }

@@ -64,8 +64,10 @@ class ReferenceTest {
     @Test
     void theExamplesInTheDocsAreValid() throws IOException {
         assertThat(Scenarios.of(example("docs/scenarios.md")).script()).isNotEmpty();
-        assertThat(ServerSettings.of(example("docs/server.md")).config().groups())
-                .isNotEmpty();
+        for (String page : List.of("docs/server.md", "docs/security.md")) {
+            assertThat(ServerAccess.of(example(page), Path.of(page)).roll().groups())
+                    .isNotEmpty();
+        }
     }
 
     private static Setting example(String page) throws IOException {

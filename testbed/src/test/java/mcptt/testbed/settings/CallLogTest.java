@@ -19,6 +19,7 @@ class CallLogTest {
     @ValueSource(
             strings = {
                 "time_s,duration_s,ue/1.5,2,Zoé",
+                "time_s,duration_s,ue/1.5E+00,2.0E+00,Zoé",
                 "\uFEFFCalls of Monday;;//Time_s;Duration_s;UE;Note\r/;;;/1,5;2;Zoé;\"a; b\"//",
                 "sep=|/ue | time_s | duration_s/ Zoé | 1.5 s | 2",
                 "time_s\tduration_s\tue\tnote/1.5\t2\tZoé",

@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
 import mcptt.core.net.Receiver;
+import mcptt.core.trace.Tally;
 import mcptt.core.trace.Trace;
 
 /** A port on a real socket. No datagram, sent or received, closes it. */
@@ -38,11 +39,13 @@ final class SocketPort extends SimpleChannelInboundHandler<DatagramPacket> imple
 
     @Override
     public void send(ByteBuf payload, InetSocketAddress to) {
+        trace.counted(Tally.DATAGRAM_SENT, 1);
         channel.writeAndFlush(new DatagramPacket(copy(payload), to), channel.voidPromise());
     }
 
     @Override
     public void send(ByteBuf payload, InetSocketAddress[] to) {
+        trace.counted(Tally.DATAGRAM_SENT, to.length);
         ByteBuf shared = copy(payload);
         for (InetSocketAddress each : to) {
             channel.write(new DatagramPacket(shared.retainedDuplicate(), each), channel.voidPromise());
@@ -59,6 +62,7 @@ final class SocketPort extends SimpleChannelInboundHandler<DatagramPacket> imple
     @Override
     protected void channelRead0(ChannelHandlerContext unused, DatagramPacket datagram) {
         beforeEachDatagram.run();
+        trace.counted(Tally.DATAGRAM_RECEIVED, 1);
         try {
             if (channel.isOpen()) {
                 receiver.receive(datagram.content(), datagram.sender());

@@ -1,0 +1,5 @@
+/** A small HTTP server. */
+@NullMarked
+package mcptt.testbed.web;
+
+import org.jspecify.annotations.NullMarked;
