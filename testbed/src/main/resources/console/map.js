@@ -7,7 +7,7 @@
   const host = element("map");
   const cells = scenario.cells.map(({name, at}) => ({name, look: CELL, x: parseFloat(at[0]), y: parseFloat(at[1])}));
   const buildings = scenario.buildings.map(({name, x, y}) => ({name, x: x.map(parseFloat), y: y.map(parseFloat)}));
-  const SERVED = {...PLAIN, colour: "#c3ccd6", dash: "1 4"};
+  const SERVED = {...PLAIN, colour: "#8d99a8", dash: "1 4"};
 
   /** @type {State | undefined} */
   let state;

@@ -76,7 +76,7 @@
   /** @param {State} state */
   function showInside({selected: {name, states, neighbours, ladder}}) {
     setText("inside", `Inside ${name}`);
-    panel("states", [["Machine", "State"], ...Object.entries(states)], drawTable);
+    panel("states", [["Machine", "State"], ...Object.entries(states).filter(([, state]) => state !== "Terminated")], drawTable);
     panel("neighbours", [["Neighbour", "SINR", "Source"],
       ...d3.sort(neighbours, (each) => each.name).map((each) => [each.name, `${each.sinr_db} dB`, each.measured ? "traffic" : "model"])], drawTable);
     panel("ladder", {name, ladder}, (host) => drawLadder(host, "sent at, s", [name], ladder.map(({at, from, to, message, loss}) => (

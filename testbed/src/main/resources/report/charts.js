@@ -228,7 +228,7 @@ function drawLanes(host, lanes, [start, end]) {
 function drawLadder(host, heading, leftmost, rungs) {
   const nodes = [...new Set([...leftmost, ...rungs.flatMap(({from, to}) => [from, to])])];
   const [left, step] = [120, 34];
-  host.style.minWidth = `${left + 130 * Math.max(2, nodes.length)}px`;
+  host.style.minWidth = `${left + Math.max(400, 130 * nodes.length)}px`;
   const height = 44 + step * Math.max(1, rungs.length);
   const svg = canvas(host, height, "A ladder of messages");
   const x = (/** @type {string} */ node) => left + (nodes.indexOf(node) + 0.5) * Math.min(260, (host.clientWidth - left) / nodes.length);

@@ -34,7 +34,7 @@ public record UdpPacket(InetSocketAddress source, InetSocketAddress destination,
             out.putShort((short) (0x4500 | (priority.codePoint() << 2))).putShort((short) out.capacity());
             out.putShort((short) 0).putShort(DO_NOT_FRAGMENT);
             out.put(hops).put(UDP).putShort((short) 0).put(from).put(to);
-            out.putShort(10, checksum(out, 0, IPV4_HEADER, 0));
+            out.putShort(10, checksum(out.array(), 0, IPV4_HEADER, 0));
         } else {
             out.putInt(0x6000_0000 | (priority.codePoint() << 22)).putShort((short) udpLength);
             out.put(UDP).put(hops).put(from).put(to);
@@ -44,7 +44,7 @@ public record UdpPacket(InetSocketAddress source, InetSocketAddress destination,
         payload.getBytes(payload.readerIndex(), out.array(), out.position(), payload.readableBytes());
 
         // In both versions the two addresses of the pseudo-header lie just before the UDP header.
-        short sum = checksum(out, header - 2 * from.length, out.capacity(), UDP + udpLength);
+        short sum = checksum(out.array(), header - 2 * from.length, out.capacity(), UDP + udpLength);
         return out.putShort(header + 6, sum == 0 ? (short) 0xFFFF : sum).array();
     }
 
@@ -105,13 +105,10 @@ public record UdpPacket(InetSocketAddress source, InetSocketAddress destination,
     }
 
     /** The Internet checksum, RFC 1071. */
-    private static short checksum(ByteBuffer bytes, int from, int to, long initial) {
+    private static short checksum(byte[] bytes, int from, int to, long initial) {
         long sum = initial;
-        for (int i = from; i + 1 < to; i += 2) {
-            sum += bytes.getChar(i);
-        }
-        if ((to - from) % 2 == 1) {
-            sum += (bytes.get(to - 1) & 0xFF) << 8;
+        for (int i = from; i < to; i += 2) {
+            sum += ((bytes[i] & 0xFF) << 8) | (i + 1 < to ? bytes[i + 1] & 0xFF : 0);
         }
         while (sum > 0xFFFF) {
             sum = (sum & 0xFFFF) + (sum >> 16);

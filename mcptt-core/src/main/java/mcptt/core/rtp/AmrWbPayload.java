@@ -104,7 +104,9 @@ public final class AmrWbPayload {
 
     /** Copies bits to the end of a buffer, and returns the position after them. */
     private static int copy(ByteBuf in, int from, ByteBuf out, int to, int count) {
-        for (int done = 0; done < count; ) {
+        int whole = ((from | to) & 7) == 0 ? count / 8 : 0;
+        out.writeBytes(in, from / 8, whole);
+        for (int done = 8 * whole; done < count; ) {
             int offset = (to + done) & 7;
             int bits = Math.min(8 - offset, count - done);
             int value = read(in, from + done, bits) << (8 - offset - bits);

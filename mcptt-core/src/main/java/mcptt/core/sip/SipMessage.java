@@ -2,6 +2,8 @@ package mcptt.core.sip;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import gov.nist.core.CommonLogger;
+import gov.nist.core.StackLogger;
 import gov.nist.javax.sip.header.Via;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
@@ -9,6 +11,7 @@ import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.parser.StringMsgParser;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.lang.reflect.Proxy;
 import java.net.InetAddress;
 import java.text.ParseException;
 import java.util.ArrayList;
@@ -44,6 +47,14 @@ public final class SipMessage implements Contents {
 
     /** The compact forms that JAIN-SIP does not expand. */
     private static final Map<String, String> COMPACT = Map.of("session-expires", "x", "refer-to", "r");
+
+    // Left to itself JAIN-SIP would look for log4j, when a bad message first gives it something to log.
+    static {
+        CommonLogger.legacyLogger = (StackLogger) Proxy.newProxyInstance(
+                StackLogger.class.getClassLoader(),
+                new Class<?>[] {StackLogger.class},
+                (logger, method, arguments) -> false);
+    }
 
     private final byte[] bytes;
     private final SIPMessage head;

@@ -22,13 +22,15 @@ public final class SipUris {
 
     /** The user part, still escaped. */
     public static String user(String uri) {
-        return uri.substring(uri.indexOf(':') + 1).replaceFirst("@.*", "");
+        return uri.substring(uri.indexOf(':') + 1).split("@", 2)[0];
     }
 
     /** What a person calls an identity: its user part, unescaped. */
     public static String name(String uri) {
         String user = user(uri);
-        return user.matches("([^%]|%\\p{XDigit}{2})*") ? URLDecoder.decode(user.replace("+", "%2B"), UTF_8) : user;
+        return user.contains("%") && user.matches("([^%]|%\\p{XDigit}{2})*")
+                ? URLDecoder.decode(user.replace("+", "%2B"), UTF_8)
+                : user;
     }
 
     /** The form in which identities are compared: no parameters, and only the user part keeps its case (RFC 3261 10.3). */
@@ -37,6 +39,6 @@ public final class SipUris {
         int host = Math.max(scheme, uri.indexOf('@') + 1);
         return uri.substring(0, scheme).toLowerCase(Locale.ROOT)
                 + uri.substring(scheme, host)
-                + uri.substring(host).replaceFirst("[;?].*", "").toLowerCase(Locale.ROOT);
+                + uri.substring(host).split(";", 2)[0].split("\\?", 2)[0].toLowerCase(Locale.ROOT);
     }
 }

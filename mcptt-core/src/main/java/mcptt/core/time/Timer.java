@@ -1,16 +1,19 @@
 package mcptt.core.time;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A one-shot timer. Restarting it allocates nothing, so it can follow every voice packet. */
 public final class Timer {
-    static final int STOPPED = -1;
 
     private final TimerQueue queue;
     final Runnable action;
     long deadline;
     long order;
-    int position = STOPPED;
+    int position;
+
+    @Nullable
+    TimerHeap heap;
 
     Timer(TimerQueue queue, Runnable action) {
         this.queue = queue;
@@ -32,6 +35,6 @@ public final class Timer {
     }
 
     public boolean isRunning() {
-        return position != STOPPED;
+        return heap != null;
     }
 }

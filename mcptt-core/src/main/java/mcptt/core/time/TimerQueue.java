@@ -1,18 +1,20 @@
 package mcptt.core.time;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The running timers of one thread, and the time that they have reached. Both drivers use it, so timers fire in the
  * same order in both: by deadline, then by when they were started.
  *
- * <p>It is a binary heap whose entries know their position, which lets a timer be moved in place.
+ * <p>Most timers are long and seldom fire. They have a heap apart, so that the short ones pass through a small one.
  */
 public final class TimerQueue {
+    private static final long SHORT_NANOS = 100 * Clock.MILLISECOND;
+
     private final LongConsumer onNewEarliest;
-    private final List<Timer> heap = new ArrayList<>();
+    private final TimerHeap soon = new TimerHeap();
+    private final TimerHeap later = new TimerHeap();
     private long nanos;
     private long started;
 
@@ -32,13 +34,13 @@ public final class TimerQueue {
 
     /** The next deadline, or {@code Long.MAX_VALUE} if no timer runs. */
     public long earliest() {
-        return heap.isEmpty() ? Long.MAX_VALUE : heap.get(0).deadline;
+        Timer first = first();
+        return first == null ? Long.MAX_VALUE : first.deadline;
     }
 
     /** Fires every timer that is due by the given time, each at its own deadline, and then moves on to that time. */
     public void advanceTo(long target) {
-        while (earliest() <= target) {
-            Timer due = heap.get(0);
+        for (Timer due = first(); due != null && due.deadline <= target; due = first()) {
             remove(due);
             nanos = due.deadline;
             due.action.run();
@@ -49,54 +51,27 @@ public final class TimerQueue {
     void schedule(Timer timer, long deadline) {
         timer.deadline = Math.max(deadline, nanos);
         timer.order = started++;
-        if (!timer.isRunning()) {
-            timer.position = heap.size();
+        TimerHeap heap = timer.deadline - nanos <= SHORT_NANOS ? soon : later;
+        if (timer.heap == heap) {
+            heap.settle(timer, timer.position);
+        } else {
+            remove(timer);
             heap.add(timer);
         }
-        settle(timer, timer.position);
-        if (timer.position == 0) {
+        if (timer.position == 0 && first() == timer) {
             onNewEarliest.accept(timer.deadline);
         }
     }
 
     void remove(Timer timer) {
-        if (!timer.isRunning()) {
-            return;
+        if (timer.heap != null) {
+            timer.heap.remove(timer);
         }
-        Timer last = heap.remove(heap.size() - 1);
-        if (last != timer) {
-            settle(last, timer.position);
-        }
-        timer.position = Timer.STOPPED;
     }
 
-    /** Moves a timer up or down from the given position to where it belongs. */
-    private void settle(Timer timer, int from) {
-        int position = from;
-        while (position > 0 && firesBefore(timer, heap.get((position - 1) / 2))) {
-            int parent = (position - 1) / 2;
-            place(heap.get(parent), position);
-            position = parent;
-        }
-        for (int child = 2 * position + 1; child < heap.size(); child = 2 * position + 1) {
-            if (child + 1 < heap.size() && firesBefore(heap.get(child + 1), heap.get(child))) {
-                child++;
-            }
-            if (!firesBefore(heap.get(child), timer)) {
-                break;
-            }
-            place(heap.get(child), position);
-            position = child;
-        }
-        place(timer, position);
-    }
-
-    private void place(Timer timer, int position) {
-        heap.set(position, timer);
-        timer.position = position;
-    }
-
-    private static boolean firesBefore(Timer a, Timer b) {
-        return a.deadline < b.deadline || (a.deadline == b.deadline && a.order < b.order);
+    private @Nullable Timer first() {
+        Timer a = soon.first();
+        Timer b = later.first();
+        return a == null || (b != null && TimerHeap.firesBefore(b, a)) ? b : a;
     }
 }

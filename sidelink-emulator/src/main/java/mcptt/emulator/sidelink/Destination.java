@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mcptt.core.net.Priority;
 import mcptt.core.radio.Frame;
@@ -19,7 +18,11 @@ final class Destination {
     private long packetsStarted;
 
     int bytes() {
-        return IntStream.of(bytes).sum();
+        int sum = 0;
+        for (int each : bytes) {
+            sum += each;
+        }
+        return sum;
     }
 
     int bytesOf(Priority priority) {
@@ -39,9 +42,9 @@ final class Destination {
     /** The packet that is served next. */
     @Nullable
     Packet head() {
-        for (Deque<Packet> queue : queues) {
-            if (!queue.isEmpty()) {
-                return queue.getFirst();
+        for (int priority = 0; priority < bytes.length; priority++) {
+            if (bytes[priority] > 0) {
+                return queues.get(priority).getFirst();
             }
         }
         return null;

@@ -50,6 +50,7 @@ public final class Main {
                 .addSubcommand(StudyCommand.with(terminal))
                 .addSubcommand(new ConformanceCommand(terminal))
                 .addSubcommand(TraceCommand.with(terminal))
+                .addSubcommand(BenchCommand.with(terminal))
                 .addSubcommand(new ScenariosCommand(terminal))
                 .addSubcommand(new ComposeCommand(terminal))
                 .addSubcommand(new KeysCommand(terminal))

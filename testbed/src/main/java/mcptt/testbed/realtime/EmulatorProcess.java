@@ -42,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The emulator as a process. It gives nodes the scenario and the clock, carries their packets, and writes the results. */
 public final class EmulatorProcess implements RadioHub.Listener, LiveRun {
+    /** Time for every node to hear of the start and build its stack. */
+    public static final Duration LEAD = Duration.ofMillis(700);
+
     private static final Duration LEAVING_TIME = Duration.ofSeconds(3);
     private static final Duration WAITING_NOTICE_INTERVAL = Duration.ofSeconds(20);
     private static final int TRIES_FOR_A_FREE_PORT = 20;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import java.io.PrintStream;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which nodes are attached and ready. The run starts when all are; after that, one that leaves is a radio switched off. */
 final class Roster {
-    /** Time for every node to hear of the start and build its stack. */
-    private static final Duration LEAD = Duration.ofMillis(700);
 
     private final Scenario scenario;
     private final RadioHub hub;
@@ -118,8 +115,8 @@ final class Roster {
             switchOn(node);
         } else if (awaited().isEmpty()) {
             progress.println("All " + ready.size() + " nodes are ready");
-            hostOrigin = System.nanoTime() + LEAD.toNanos();
-            wallOrigin = Instant.now().plus(LEAD);
+            hostOrigin = System.nanoTime() + EmulatorProcess.LEAD.toNanos();
+            wallOrigin = Instant.now().plus(EmulatorProcess.LEAD);
             hub.start(scenario, hostOrigin, wallOrigin);
             results.start(hostOrigin, wallOrigin);
             attached.values().forEach(this::switchOn);

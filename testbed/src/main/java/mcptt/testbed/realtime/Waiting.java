@@ -24,6 +24,10 @@ public final class Waiting {
         }
     }
 
+    public static void pause(Duration time) {
+        isDoneWithin(new CompletableFuture<>(), time);
+    }
+
     public static boolean isDoneWithin(CompletableFuture<?> future, Duration patience) {
         return resultOf(
                 future.thenApply(result -> true).completeOnTimeout(false, patience.toNanos(), TimeUnit.NANOSECONDS));

@@ -23,7 +23,7 @@ import mcptt.testbed.scenario.Scenario;
 
 /** Names packets for messages.csv, from their bytes. */
 public final class MessageNames {
-    static final String VOICE = "RTP";
+    private static final String VOICE = "RTP";
 
     private static final int IPV4_AND_UDP_BYTES = 28;
     private static final int IPV6_AND_UDP_BYTES = 48;
@@ -31,16 +31,28 @@ public final class MessageNames {
     private static final byte RTCP_APP = (byte) 204;
     private static final String UNKNOWN = "unknown";
     private static final Pattern REQUEST = Pattern.compile("([A-Z]+) ");
-    private static final Pattern RESPONSE =
-            Pattern.compile("SIP/2\\.0 (\\d+) ([A-Za-z /]*).*?\nCSeq: *\\d+ +([A-Z]+)", Pattern.DOTALL);
+    private static final Pattern RESPONSE = Pattern.compile("SIP/2\\.0 (\\d+ [A-Za-z /]*)");
+    private static final Pattern SEQUENCE = Pattern.compile("\nCSeq: *\\d+ +([A-Z]+)");
 
     private MessageNames() {}
 
     /** Whether a frame holds an IP packet of call control or floor control, and not voice or a report on it. */
     public static boolean isControl(Frame frame) {
         byte[] packet = ipPacketIn(frame);
-        int start = packet.length > 0 && packet[0] >> 4 == 6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
+        int start = payloadStart(packet);
         return packet.length > start + 1 && ((packet[start] & 0xC0) != RTP_VERSION_2 || packet[start + 1] == RTCP_APP);
+    }
+
+    /** Looks at two octets only, since most packets are voice. RTCP's types lie in a range that RTP leaves free. */
+    static boolean isVoice(byte[] packet) {
+        int start = payloadStart(packet);
+        return packet.length >= start + RtpPacket.HEADER
+                && (packet[start] & 0xC0) == RTP_VERSION_2
+                && (packet[start + 1] & 0x60) != 0x40;
+    }
+
+    private static int payloadStart(byte[] packet) {
+        return packet.length > 0 && packet[0] >> 4 == 6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
     }
 
     /** Empty if the frame holds none. */
@@ -80,8 +92,9 @@ public final class MessageNames {
             return request.group(1);
         }
         Matcher response = RESPONSE.matcher(text);
-        return response.lookingAt()
-                ? response.group(1) + " " + response.group(2) + " (" + response.group(3) + ")"
+        Matcher sequence = SEQUENCE.matcher(text);
+        return response.lookingAt() && sequence.find(Math.max(0, text.indexOf("\nCSeq:")))
+                ? response.group(1) + " (" + sequence.group(1) + ")"
                 : UNKNOWN;
     }
 

@@ -205,9 +205,8 @@ public final class Recorder implements Fates, AutoCloseable {
                         direction,
                         scenario.protection().isPresent() ? Capture.withoutToken(ipPacket) : ipPacket);
             }
-            String message = MessageNames.of(ipPacket);
-            if (options.traceMedia() || !message.equals(MessageNames.VOICE)) {
-                message(direction, ipPacket.length, message);
+            if (options.traceMedia() || !MessageNames.isVoice(ipPacket)) {
+                message(direction, ipPacket.length, MessageNames.of(ipPacket));
             }
         }
 

@@ -2,7 +2,6 @@ package mcptt.testbed.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.math.BigDecimal;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import mcptt.core.net.PlainText;
@@ -39,8 +38,12 @@ public final class Table {
         row.setLength(0);
         row.append(seconds(nanos));
         for (Object cell : cells) {
-            String text = cell.toString().replace(',', ';').replace('"', '\'');
-            row.append(',').append(cell instanceof String ? inert(text) : text);
+            String text = cell.toString();
+            row.append(',')
+                    .append(
+                            !(cell instanceof String) || isHarmless(text)
+                                    ? text
+                                    : inert(text.replace(',', ';').replace('"', '\'')));
         }
         file.append(row.append('\n').toString().getBytes(UTF_8));
     }
@@ -56,6 +59,19 @@ public final class Table {
 
     /** Seconds, to the microsecond. */
     static String seconds(long nanos) {
-        return BigDecimal.valueOf(nanos / 1000, 6).toPlainString();
+        long micros = Math.abs(nanos / 1000);
+        return (nanos <= -1000 ? "-" : "") + micros / 1_000_000 + "."
+                + Long.toString(1_000_000 + micros % 1_000_000).substring(1);
+    }
+
+    /** A quick test that nearly every cell passes. */
+    private static boolean isHarmless(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c > '~' || c == ',' || c == '"') {
+                return false;
+            }
+        }
+        return text.isEmpty() || "=+-@".indexOf(text.charAt(0)) < 0;
     }
 }
