@@ -21,7 +21,7 @@ int main(void) {
   struct iovec payload = {packet, sizeof packet};
   for (int i = 0; i < GROUPS * LISTENERS; i++) {
     socklen_t length = sizeof addresses[i];
-    addresses[i] = (struct sockaddr_in){.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    addresses[i] = (struct sockaddr_in){.sin_family = AF_INET, .sin_addr.s_addr = htonl(0x7F010001 + i / 250 * 256 + i % 250)};
     listeners[i] = socket(AF_INET, SOCK_DGRAM, 0);
     if (bind(listeners[i], (struct sockaddr *)&addresses[i], length) || getsockname(listeners[i], (struct sockaddr *)&addresses[i], &length)) {
       perror("cannot listen");
