@@ -21,7 +21,7 @@ import org.apache.commons.csv.CSVRecord;
 public final class CallLog {
     private static final Map<String, String> KEYS = Map.of("time_s", "at", "duration_s", "hold", "ue", "ue");
     private static final List<String> TIMES = List.of("time_s", "duration_s");
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
     private final String source;
     private final List<String> header;
@@ -53,7 +53,7 @@ public final class CallLog {
     public static List<Setting> read(String text, String source) {
         List<String> lines = text.replace("\uFEFF", "").lines().toList();
         for (int line = 0; line < lines.size(); line++) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> names = Stream.of(lines.get(line).split(Pattern.quote(String.valueOf(separator)), -1))
                         .map(name -> plain(name.replace("\"", ""))
                                 .toLowerCase(Locale.ROOT)
