@@ -2,6 +2,7 @@ package mcptt.testbed;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,7 +24,8 @@ final class Census {
         Map<String, Long> counts = new TreeMap<>();
         while (!waiting.isEmpty()) {
             Object next = waiting.remove(waiting.size() - 1);
-            if (next != null && seen.add(next)) {
+            // Whether two keepers share one copy of an address is chance, so each reference counts.
+            if (next instanceof InetAddress || (next != null && seen.add(next))) {
                 counts.merge(next.getClass().getName(), 1L, Long::sum);
                 addKeptBy(next, waiting);
             }

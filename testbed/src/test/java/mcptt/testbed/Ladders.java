@@ -55,7 +55,7 @@ public final class Ladders {
                                 "-Y",
                                 // Wireshark cannot tell that floor control is encrypted.
                                 (scenario.equals("secured") ? "!rtcp && " : "")
-                                        + "(_ws.malformed || _ws.expert.severity >= error) || !(sip || rtp || rtcp || udp.port in {8809, 16392} || sap)"))
+                                        + "(_ws.malformed || _ws.expert.severity >= error) || !(sip || rtp || rtcp || srtcp || udp.port in {8809, 16392} || sap)"))
                 .isEmpty();
     }
 

@@ -1,6 +1,5 @@
 package mcptt.testbed.fuzz;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import mcptt.core.net.MalformedException;
@@ -12,6 +11,7 @@ class FindingsTest {
     /** JAIN-SIP logs this, and looked for a logging library that is not there. */
     @Test
     void aStartLineOfOneHighOctetIsRefused() {
-        assertThatThrownBy(() -> SipMessage.decode(new byte[] {(byte) 0x93, 13, 10, 10})).isInstanceOf(MalformedException.class);
+        assertThatThrownBy(() -> SipMessage.decode(new byte[] {(byte) 0x93, 13, 10, 10}))
+                .isInstanceOf(MalformedException.class);
     }
 }
