@@ -121,6 +121,8 @@
           <configuration>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <forkCount>1C</forkCount>
+            <!-- No test runs long enough to repay the optimising compiler. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           </configuration>
         </plugin>
         <plugin>

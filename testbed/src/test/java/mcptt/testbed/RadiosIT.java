@@ -1,6 +1,7 @@
 package mcptt.testbed;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,6 +90,9 @@ class RadiosIT {
 
     @Test
     void sighupReloadsOrKeepsTheOldSettingsAndSigtermEndsTheCall() throws IOException, InterruptedException {
+        assumeTrue(
+                new ProcessBuilder("sh", "-c", "kill -HUP $$").start().waitFor() != 0,
+                "SIGHUP is ignored, as under nohup");
         Running server = server("127.0.0.1");
         Running bob = radio("bob");
         radio("ann").type("press");

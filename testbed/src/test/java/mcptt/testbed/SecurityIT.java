@@ -112,7 +112,8 @@ class SecurityIT {
     @ValueSource(booleans = {true, false})
     void aMillionMutatedDatagramsLeaveTheCallAndTheHeapAsTheyWere(boolean encryption)
             throws IOException, InterruptedException {
-        Running server = server("encryption: " + encryption, Map.of("MCPTT_JAVA_OPTIONS", "-Xmx256m"));
+        Running server =
+                server("timers: {T2: 10min}\nencryption: " + encryption, Map.of("MCPTT_JAVA_OPTIONS", "-Xmx256m"));
         Running bob = radio("bob", "");
         bob.output().await("\"ready\"");
         Running ann = radio("ann", "").type("press");
