@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import mcptt.core.net.PlainText;
 import mcptt.core.net.PortUnavailableException;
 import mcptt.testbed.realtime.RunFailedException;
@@ -44,21 +45,9 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... arguments) {
-        CommandLine commands = new CommandLine(new Main())
-                .addSubcommand(new RunCommand(terminal))
-                .addSubcommand(new SweepCommand(terminal))
-                .addSubcommand(StudyCommand.with(terminal))
-                .addSubcommand(new ConformanceCommand(terminal))
-                .addSubcommand(TraceCommand.with(terminal))
-                .addSubcommand(BenchCommand.with(terminal))
-                .addSubcommand(new ScenariosCommand(terminal))
-                .addSubcommand(new ComposeCommand(terminal))
-                .addSubcommand(new KeysCommand(terminal))
-                .addSubcommand(new ServerCommand(terminal))
-                .addSubcommand(new ClientCommand(terminal))
-                .addSubcommand(new RelayCommand(terminal))
-                .addSubcommand(new EmulatorCommand(terminal))
-                .setExpandAtFiles(false)
+        CommandLine commands = new CommandLine(new Main());
+        subcommands(terminal, arguments).forEach(commands::addSubcommand);
+        commands.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setOut(new PrintWriter(terminal.out(), true, UTF_8))
@@ -67,6 +56,33 @@ public final class Main {
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
         commands.getCommandSpec().version("mcptt " + Version.NUMBER);
         return commands.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    }
+
+    /** Reading every command's options takes a quarter of a second, which a run's many processes are spared. */
+    private static List<Object> subcommands(Terminal terminal, String... arguments) {
+        return switch (arguments.length == 0 ? "" : arguments[0]) {
+            case "run" -> List.of(new RunCommand(terminal));
+            case "server" -> List.of(new ServerCommand(terminal));
+            case "client" -> List.of(new ClientCommand(terminal));
+            case "relay" -> List.of(new RelayCommand(terminal));
+            case "emulator" -> List.of(new EmulatorCommand(terminal));
+            case "rehearse" -> List.of(new RehearseCommand());
+            default ->
+                List.of(
+                        new RunCommand(terminal),
+                        new SweepCommand(terminal),
+                        StudyCommand.with(terminal),
+                        new ConformanceCommand(terminal),
+                        TraceCommand.with(terminal),
+                        BenchCommand.with(terminal),
+                        new ScenariosCommand(terminal),
+                        new ComposeCommand(terminal),
+                        new KeysCommand(terminal),
+                        new ServerCommand(terminal),
+                        new ClientCommand(terminal),
+                        new RelayCommand(terminal),
+                        new EmulatorCommand(terminal));
+        };
     }
 
     private static int explain(ParameterException mistake) {

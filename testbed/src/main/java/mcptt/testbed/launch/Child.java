@@ -18,10 +18,11 @@ import mcptt.testbed.realtime.Waiting;
 record Child(String name, Process process) {
     private static final String MAIN_CLASS = "mcptt.testbed.cli.Main";
 
-    static Child start(String name, List<String> arguments, RunKey key) {
+    static Child start(String name, List<String> jvmOptions, List<String> arguments, RunKey key) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(NodeJvm.OPTIONS);
+        command.addAll(jvmOptions);
         command.addAll(List.of(
                 "--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), MAIN_CLASS));
         command.addAll(arguments);

@@ -56,10 +56,12 @@ public final class Launcher {
         ResultFile.prepare(results.folder());
         progress.println(
                 "Starting the emulator, the server and " + scenario.ues().size() + " UEs");
-        Child emulator = startEmulator();
+        List<String> jvmOptions = ClassArchive.options(key);
+        Child emulator = startEmulator(jvmOptions);
         Optional<Child> dead;
         try {
-            emulator.readLine().ifPresent(ready -> startNodes(ready.substring(ready.lastIndexOf(' ') + 1), stop));
+            emulator.readLine()
+                    .ifPresent(ready -> startNodes(ready.substring(ready.lastIndexOf(' ') + 1), jvmOptions, stop));
             dead = awaitEnd(emulator, stop);
         } finally {
             stopAll(emulator);
@@ -70,20 +72,20 @@ public final class Launcher {
         }
     }
 
-    private Child startEmulator() {
+    private Child startEmulator(List<String> jvmOptions) {
         List<String> arguments =
                 new ArrayList<>(List.of("emulator", "--listen=127.0.0.1:0", "--out=" + results.folder()));
         arguments.addAll(layout.emulatorOptions());
         if (results.traceMedia()) {
             arguments.add("--trace-media");
         }
-        Child emulator = Child.start("emulator", arguments, key);
+        Child emulator = Child.start("emulator", jvmOptions, arguments, key);
         children.add(emulator);
         emulator.tell(scenario.resolved().toString());
         return emulator;
     }
 
-    private void startNodes(String emulatorAddress, CompletableFuture<?> stop) {
+    private void startNodes(String emulatorAddress, List<String> jvmOptions, CompletableFuture<?> stop) {
         List<String> names = scenario.nodeNames();
         for (List<Integer> nodes : nodesByProcess()) {
             List<String> arguments =
@@ -94,6 +96,7 @@ public final class Launcher {
             if (!stop.isDone()) {
                 children.add(Child.start(
                         names.get(nodes.get(0)) + (nodes.size() > 1 ? " and " + (nodes.size() - 1) + " more" : ""),
+                        jvmOptions,
                         arguments,
                         key));
             }

@@ -13,6 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import mcptt.core.driver.netty.RealTimeClock;
 import mcptt.core.driver.netty.SocketNetwork;
+import mcptt.core.driver.netty.Transport;
 import mcptt.core.driver.virtual.VirtualClock;
 import mcptt.core.net.MalformedException;
 import mcptt.core.net.Port;
@@ -53,6 +54,11 @@ public final class WarmUp {
     /** Loads the protocols' code, whose first use would otherwise be late. */
     public static void forConformance() {
         play(Scenarios.change(Scenarios.builtIn(Scenarios.DEFAULT), BUSY));
+    }
+
+    /** Does what a node of the default scenario does before it is ready. */
+    public static void asNode() {
+        run(Transport.newLoop("node"), Scenarios.of(Scenarios.builtIn(Scenarios.DEFAULT)));
     }
 
     static void run(EventLoop loop, Scenario coming) {
