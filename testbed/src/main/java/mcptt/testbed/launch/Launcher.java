@@ -26,6 +26,7 @@ public final class Launcher {
     private static final Duration SIGNAL_SKEW = Duration.ofMillis(300);
 
     private static final int MOST_UES_ALONE = 32;
+    private static final int MANY_UES = 10;
 
     /** How many clients share a process, and the emulator's further options. */
     public record Layout(int uesPerProcess, List<String> emulatorOptions) {}
@@ -37,6 +38,7 @@ public final class Launcher {
     private final PrintStream progress;
     private final RunKey key = RunKey.fresh();
     private final List<Child> children = new ArrayList<>();
+    private List<String> archive = List.of();
 
     public Launcher(Scenario scenario, ResultOptions results, Layout layout, PrintStream out, PrintStream progress) {
         this.layout = layout;
@@ -56,12 +58,11 @@ public final class Launcher {
         ResultFile.prepare(results.folder());
         progress.println(
                 "Starting the emulator, the server and " + scenario.ues().size() + " UEs");
-        List<String> jvmOptions = ClassArchive.options(key);
-        Child emulator = startEmulator(jvmOptions);
+        archive = ClassArchive.options(key);
+        Child emulator = startEmulator();
         Optional<Child> dead;
         try {
-            emulator.readLine()
-                    .ifPresent(ready -> startNodes(ready.substring(ready.lastIndexOf(' ') + 1), jvmOptions, stop));
+            emulator.readLine().ifPresent(ready -> startNodes(ready.substring(ready.lastIndexOf(' ') + 1), stop));
             dead = awaitEnd(emulator, stop);
         } finally {
             stopAll(emulator);
@@ -72,20 +73,20 @@ public final class Launcher {
         }
     }
 
-    private Child startEmulator(List<String> jvmOptions) {
+    private Child startEmulator() {
         List<String> arguments =
                 new ArrayList<>(List.of("emulator", "--listen=127.0.0.1:0", "--out=" + results.folder()));
         arguments.addAll(layout.emulatorOptions());
         if (results.traceMedia()) {
             arguments.add("--trace-media");
         }
-        Child emulator = Child.start("emulator", jvmOptions, arguments, key);
+        Child emulator = Child.start("emulator", jvmOptions(scenario.ues().size()), arguments, key);
         children.add(emulator);
         emulator.tell(scenario.resolved().toString());
         return emulator;
     }
 
-    private void startNodes(String emulatorAddress, List<String> jvmOptions, CompletableFuture<?> stop) {
+    private void startNodes(String emulatorAddress, CompletableFuture<?> stop) {
         List<String> names = scenario.nodeNames();
         for (List<Integer> nodes : nodesByProcess()) {
             List<String> arguments =
@@ -96,11 +97,19 @@ public final class Launcher {
             if (!stop.isDone()) {
                 children.add(Child.start(
                         names.get(nodes.get(0)) + (nodes.size() > 1 ? " and " + (nodes.size() - 1) + " more" : ""),
-                        jvmOptions,
+                        jvmOptions(nodes.size()),
                         arguments,
                         key));
             }
         }
+    }
+
+    private List<String> jvmOptions(int uesServed) {
+        List<String> options = new ArrayList<>(archive);
+        if (uesServed >= MANY_UES) {
+            options.addAll(NodeJvm.BUSY);
+        }
+        return options;
     }
 
     private List<List<Integer>> nodesByProcess() {

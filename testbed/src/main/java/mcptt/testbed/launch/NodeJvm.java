@@ -15,5 +15,8 @@ final class NodeJvm {
             "-Xmn12m",
             "-Xmx512m");
 
+    /** For a process that handles many UEs' packets. Its pauses are as long, but come a tenth as often. */
+    static final List<String> BUSY = List.of("-Xms224m", "-Xmn128m");
+
     private NodeJvm() {}
 }
