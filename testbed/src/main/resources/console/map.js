@@ -109,7 +109,7 @@
   });
   host.addEventListener("keydown", (event) => {
     const step = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]}[event.key];
-    const ue = ues.find((each) => each.chosen);
+    const ue = ues.find(({name}) => name === ueChoice.value);
     if (!step || !ue) return;
     event.preventDefault();
     put(ue.name, [scales.x(ue.x) + GRIP_PIXELS * step[0], scales.y(ue.y) + GRIP_PIXELS * step[1]]);

@@ -102,6 +102,7 @@ class ConsoleIT {
             browser.find("/html[not(" + link + ")][//*[@id='map']//*[starts-with(text(), 'ann to bob')]]");
 
             browser.find("//select[@id='ue']").sendKeys("ann");
+            browser.find("//*[@id='map']").sendKeys(Keys.ARROW_LEFT);
             browser.find("//button[@id='wear']").click();
             browser.find("//*[@id='heard'][text()]");
             new Actions(browser.driver).keyDown(Keys.SPACE).perform();
@@ -116,6 +117,7 @@ class ConsoleIT {
             browser.find("//*[@id='heard'][contains(., 'heard 1.')]");
         }
         Results results = stop();
+        assertThat(folder.resolve("out/played.yaml")).content().contains("\"do\":\"move\",\"ue\":\"ann\"");
 
         assertThat(Sounds.envelopeCorrelation(speech, folder.resolve("out/audio/bob.wav")))
                 .isGreaterThan(0.8);
