@@ -31,6 +31,7 @@ import org.openqa.selenium.Point;
 import org.openqa.selenium.interactions.Actions;
 
 @Timeout(180)
+@Tag("extended")
 class ConsoleIT {
     private static final String SCENARIO = """
             duration: 170s
@@ -81,7 +82,6 @@ class ConsoleIT {
     }
 
     @Test
-    @Tag("extended")
     void aUserDragsOneUeOutOfRangeAndIsHeardByAnother() throws IOException, InterruptedException {
         Path speech = Sounds.speak(folder.resolve("speech.wav"));
         try (Browser browser = new Browser(folder.resolve("browser"), speech)) {

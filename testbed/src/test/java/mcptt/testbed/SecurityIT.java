@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Security between real processes. */
 @Timeout(180)
+@Tag("extended")
 class SecurityIT {
     private static final String CONFIG = """
             keys: keys
@@ -94,7 +95,6 @@ class SecurityIT {
     }
 
     @Test
-    @Tag("extended")
     void anEmulatorAdmitsNoNodeWithoutItsKey() throws IOException, InterruptedException {
         String emulator = programs.mcptt(
                         folder, "emulator private --listen 127.0.0.1:0", Map.of(RunKey.VARIABLE, "right"))
@@ -108,7 +108,6 @@ class SecurityIT {
 
     /** The mutations are of our own SIP, floor control and voice, and come from the same host as the clients. */
     @ParameterizedTest
-    @Tag("extended")
     @ValueSource(booleans = {true, false})
     void aMillionMutatedDatagramsLeaveTheCallAndTheHeapAsTheyWere(boolean encryption)
             throws IOException, InterruptedException {

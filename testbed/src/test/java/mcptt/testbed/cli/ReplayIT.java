@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Replays the capture of a run against live servers and a live client. */
 @Timeout(120)
+@Tag("extended")
 class ReplayIT {
     @TempDir
     static Path folder;
@@ -63,7 +64,6 @@ class ReplayIT {
     }
 
     @Test
-    @Tag("extended")
     void aClientIsServedFromTheCapture() throws IOException {
         String original = Tshark.decode(Path.of(capture)).stream()
                 .filter(line -> line.get("interface").asText().equals("di"))
