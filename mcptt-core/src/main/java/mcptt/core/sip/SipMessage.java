@@ -2,18 +2,13 @@ package mcptt.core.sip;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import gov.nist.core.CommonLogger;
-import gov.nist.core.StackLogger;
 import gov.nist.javax.sip.header.Via;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
-import gov.nist.javax.sip.parser.StringMsgParser;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.lang.reflect.Proxy;
 import java.net.InetAddress;
-import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -48,14 +43,6 @@ public final class SipMessage implements Contents {
     /** The compact forms that JAIN-SIP does not expand. */
     private static final Map<String, String> COMPACT = Map.of("session-expires", "x", "refer-to", "r");
 
-    // Left to itself JAIN-SIP would look for log4j, when a bad message first gives it something to log.
-    static {
-        CommonLogger.legacyLogger = (StackLogger) Proxy.newProxyInstance(
-                StackLogger.class.getClassLoader(),
-                new Class<?>[] {StackLogger.class},
-                (logger, method, arguments) -> false);
-    }
-
     private final byte[] bytes;
     private final SIPMessage head;
     private final List<String> unparsedHeaders;
@@ -77,7 +64,7 @@ public final class SipMessage implements Contents {
             throw new MalformedException("SIP message has no end of headers within " + LONGEST_HEAD_BYTES + " octets");
         }
         List<String> unparsed = new ArrayList<>();
-        SIPMessage head = parseHead(Arrays.copyOf(datagram, end), unparsed);
+        SIPMessage head = HeadParser.parse(Arrays.copyOf(datagram, end), unparsed);
         int available = datagram.length - end;
         int stated = statedLength(new String(datagram, 0, end, ISO_8859_1), available);
         if (stated > LONGEST_BYTES) {
@@ -86,31 +73,6 @@ public final class SipMessage implements Contents {
             throw new MalformedException("SIP body is shorter than its Content-Length");
         }
         return new SipMessage(datagram, head, unparsed, Arrays.copyOfRange(datagram, end, end + stated), false);
-    }
-
-    /** Parses the head. Headers that JAIN-SIP refuses are kept as text, unless no transaction can do without them. */
-    private static SIPMessage parseHead(byte[] text, List<String> unparsed) throws MalformedException {
-        SIPMessage head;
-        try {
-            head = new StringMsgParser()
-                    .parseSIPMessage(text, false, false, (cause, message, type, line, all) -> unparsed.add(line));
-        } catch (ParseException | RuntimeException e) {
-            throw new MalformedException("not a SIP message");
-        }
-        boolean hasStartLine = (head instanceof SIPRequest request && request.getRequestLine() != null)
-                || (head instanceof SIPResponse response && response.getStatusLine() != null);
-        if (!hasStartLine) {
-            throw new MalformedException("not a SIP message");
-        }
-        for (String name : List.of("Via", "From", "To", "Call-ID", "CSeq")) {
-            if (head.getHeader(name) == null) {
-                throw new MalformedException("SIP message has no usable " + name);
-            }
-        }
-        if (head instanceof SIPRequest request && !head.getCSeq().getMethod().equals(request.getMethod())) {
-            throw new MalformedException("CSeq names another method than the request");
-        }
-        return head;
     }
 
     /** Over UDP, a message without Content-Length runs to the end of its datagram (RFC 3261 18.3). */

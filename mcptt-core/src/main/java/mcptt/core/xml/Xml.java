@@ -85,6 +85,7 @@ public final class Xml {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.setFeature("jdk.xml.resetSymbolTable", true); // or it keeps every name that it has ever read
             factory.setAttribute("jdk.xml.maxElementDepth", "64");
             DocumentBuilder parser = factory.newDocumentBuilder();
             parser.setErrorHandler(new DefaultHandler());
