@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.buffer.Unpooled;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -91,10 +92,26 @@ public final class Parsers {
     }
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
-        tolerate(chosen, input);
+        tolerateInSilence(chosen, input);
     }
 
-    static void tolerate(Parser parser, byte[] input) throws IOException {
+    /** A parser that printed would let a stranger fill the log. */
+    static void tolerateInSilence(Parser parser, byte[] input) throws IOException {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(printed, true, UTF_8));
+        System.setOut(System.err);
+        try {
+            tolerate(parser, input);
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+        }
+        assertThat(printed.toString(UTF_8)).isEmpty();
+    }
+
+    private static void tolerate(Parser parser, byte[] input) throws IOException {
         try {
             parser.parse(input);
         } catch (MalformedException | BadInputException | NotACaptureException refusal) {
