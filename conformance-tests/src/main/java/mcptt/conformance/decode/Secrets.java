@@ -38,7 +38,7 @@ public final class Secrets {
             message.texts("body." + IMessage.MEDIA_TYPE)
                     .forEach(hex -> learn(HexFormat.of().parseHex(hex)));
             message.sdp()
-                    .filter(sdp -> sdp.encryption().key().matches("([\\w+/=]{4})+"))
+                    .filter(sdp -> sdp.encryption().key().matches("([\\w+/=]{4})++"))
                     .ifPresent(sdp -> {
                         try {
                             learn(sdp.encryption().keyMessage());

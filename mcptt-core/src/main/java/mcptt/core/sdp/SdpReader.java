@@ -29,12 +29,12 @@ final class SdpReader {
 
     /** JAIN-SDP would print a stack trace for such a line. */
     private static final Pattern BAD_MEDIA_LINE =
-            Pattern.compile("(?m)^m=(?![\\w-]+ +\\d{1,5}(/[1-9])? +[\\w/-]+( +[\\w.*-]+)+$)");
+            Pattern.compile("(?m)^m=(?![\\w-]+ +\\d{1,5}(/[1-9])? +[\\w-]+(/[\\w-]+)*+( +[\\w.*-]+)++(\r|\\z))");
 
     private static final Pattern KEY = Pattern.compile("a=key-mgmt: ?mikey ([A-Za-z0-9+/=]{1,4096})");
     private static final Pattern OCTET_ALIGNED = Pattern.compile("(?i)\\boctet-align\\s*=\\s*1");
 
-    private static final Pattern MODE_SET = Pattern.compile("(?i)\\bmode-set\\s*=\\s*([0-8](?:,[0-8])*)");
+    private static final Pattern MODE_SET = Pattern.compile("(?i)\\bmode-set\\s*=\\s*([0-8](?:,[0-8])*+)");
     private static final Pattern OTHER_LAYOUT =
             Pattern.compile("(?i)\\b(?:crc|robust-sorting)\\s*=\\s*1|\\binterleaving\\b");
 

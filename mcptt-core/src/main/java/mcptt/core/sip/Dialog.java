@@ -226,7 +226,7 @@ public final class Dialog {
     private Draft request(String method, long sequence) {
         List<String> routes = new ArrayList<>(way.routes());
         String requestUri = remoteTarget;
-        if (!routes.isEmpty() && routes.get(0).matches("(?i)<sip:[\\w.:@\\[\\]-]+(;(?!lr\\b)[\\w=.-]+)*>")) {
+        if (!routes.isEmpty() && routes.get(0).matches("(?i)<sip:[\\w.:@\\[\\]-]+(;(?!lr\\b)[\\w=.-]+)*+>")) {
             requestUri = routes.remove(0).replaceAll("[<>]", "");
             routes.add("<" + remoteTarget + ">");
         }

@@ -28,7 +28,7 @@ public final class SipUris {
     /** What a person calls an identity: its user part, unescaped. */
     public static String name(String uri) {
         String user = user(uri);
-        return user.contains("%") && user.matches("([^%]|%\\p{XDigit}{2})*")
+        return user.contains("%") && user.matches("([^%]|%\\p{XDigit}{2})*+")
                 ? URLDecoder.decode(user.replace("+", "%2B"), UTF_8)
                 : user;
     }

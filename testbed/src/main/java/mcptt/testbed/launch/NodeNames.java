@@ -15,6 +15,6 @@ public final class NodeNames {
 
     /** Takes a name as it is, or percent-encoded. No name holds a percent or a plus sign, so the two cannot be confused. */
     public static String fromArgument(String argument) {
-        return argument.matches("([^%]|%\\p{XDigit}{2})*") ? URLDecoder.decode(argument, UTF_8) : argument;
+        return argument.matches("([^%]|%\\p{XDigit}{2})*+") ? URLDecoder.decode(argument, UTF_8) : argument;
     }
 }

@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import mcptt.core.net.MalformedException;
+import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.SipMessage;
+import mcptt.core.sip.SipUris;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What fuzzing has found. */
 class FindingsTest {
@@ -32,5 +35,21 @@ class FindingsTest {
                 input -> values.addAll(SipMessage.decode(input).headers(name)),
                 (head + name + ": " + value + "\n\n").replace("\n", "\r\n").getBytes(UTF_8));
         assertThat(values).containsExactly(value);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"RTP/ 97", "/AVP 97", "RTP//AVP 97", "RTP/AVP 97\u0085;"})
+    void aFlawedMediaLinePrintsNothing(String end) throws IOException {
+        Parsers.tolerateInSilence(
+                input -> SessionDescription.parse(new String(input, UTF_8)), ("m=audio 1 " + end).getBytes(UTF_8));
+    }
+
+    /** A regular expression that can backtrack through a group takes stack for each repeat. */
+    @Test
+    void longListsAndNamesDoNotOverflowTheStack() throws MalformedException {
+        assertThat(SipUris.name("sip:" + "a%41".repeat(8000) + "@b")).isEqualTo("aA".repeat(8000));
+        SessionDescription offer = SessionDescription.parse("c=IN IP4 127.0.0.1\nm=audio 2 RTP/AVP"
+                + " 0".repeat(20_000) + " 97\na=rtpmap:97 AMR-WB/16000\nm=video 4 UDP/TLS/RTP/SAVPF 98\n");
+        assertThat(offer.audio().getPort()).isEqualTo(2);
     }
 }
