@@ -40,6 +40,8 @@ public final class CaptureFile {
                     | IllegalArgumentException e) {
                 warnings.accept("the file is damaged after frame " + layers.lastFrame());
             }
+        } catch (EOFException | ZipException beforeTheFirstFrame) {
+            throw new NotACaptureException();
         }
         layers.warnings().forEach(warnings);
     }

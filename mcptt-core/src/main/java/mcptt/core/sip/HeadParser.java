@@ -3,14 +3,19 @@ package mcptt.core.sip;
 import static java.util.Objects.requireNonNull;
 
 import gov.nist.core.CommonLogger;
+import gov.nist.core.ParserCore;
 import gov.nist.core.StackLogger;
 import gov.nist.javax.sip.header.SIPHeaderNamesCache;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
+import gov.nist.javax.sip.parser.HeaderParser;
+import gov.nist.javax.sip.parser.Lexer;
 import gov.nist.javax.sip.parser.ParseExceptionListener;
+import gov.nist.javax.sip.parser.ParserFactory;
 import gov.nist.javax.sip.parser.StringMsgParser;
-import java.lang.reflect.Field;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Proxy;
 import java.text.ParseException;
 import java.util.List;
@@ -21,9 +26,11 @@ import mcptt.core.net.MalformedException;
 /** JAIN-SIP's parser of a start line and headers, made safe for what strangers send. */
 final class HeadParser extends StringMsgParser {
     /** JAIN-SIP keeps every header name that it has ever seen, so made-up names would fill the heap. */
-    private static final Map<?, ?> REMEMBERED_NAMES = rememberedNames();
+    private static final Map<?, ?> REMEMBERED_NAMES = (Map<?, ?>)
+            requireNonNull(field(SIPHeaderNamesCache.class, "lowercaseMap").get());
 
     private static final int MOST_NAMES = 256;
+    private static final VarHandle LEXER = field(ParserCore.class, "lexer");
 
     /** JAIN-SIP prints a stack trace when one of these is flawed, so they stay text. */
     private static final Pattern NOISY = Pattern.compile("(?i)P-(?:Preferred|Asserted)-Service");
@@ -47,7 +54,7 @@ final class HeadParser extends StringMsgParser {
         SIPMessage head;
         try {
             head = new HeadParser(unparsed)
-                    .parseSIPMessage(text, false, false, (cause, message, type, line, all) -> unparsed.add(line));
+                    .parseSIPMessage(text, false, false, (cause, message, type, line, all) -> {});
         } catch (ParseException | RuntimeException e) {
             throw new MalformedException("not a SIP message");
         } finally {
@@ -72,22 +79,49 @@ final class HeadParser extends StringMsgParser {
     }
 
     @Override
-    protected void processHeader(String line, SIPMessage message, ParseExceptionListener listener, byte[] text)
-            throws ParseException {
-        if (NOISY.matcher(line.trim()).lookingAt()) {
+    protected void processHeader(String line, SIPMessage message, ParseExceptionListener listener, byte[] text) {
+        if (!line.isEmpty() && (NOISY.matcher(line.trim()).lookingAt() || !attach(line + "\n", message))) {
             unparsed.add(line);
-        } else {
-            super.processHeader(line, message, listener, text);
         }
     }
 
-    private static Map<?, ?> rememberedNames() {
+    private static boolean attach(String line, SIPMessage message) {
         try {
-            Field cache = SIPHeaderNamesCache.class.getDeclaredField("lowercaseMap");
-            cache.setAccessible(true);
-            return (Map<?, ?>) requireNonNull(cache.get(null));
+            HeaderParser parser = ParserFactory.createParser(line);
+            LEXER.set(parser, new BoundedLexer(line));
+            message.attachHeader(parser.parse(), false);
+            return true;
+        } catch (ParseException e) {
+            return false;
+        }
+    }
+
+    private static VarHandle field(Class<?> owner, String name) {
+        try {
+            return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+                    .unreflectVarHandle(owner.getDeclaredField(name));
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this JAIN-SIP keeps its header names elsewhere", e);
+            throw new LinkageError("this JAIN-SIP has no " + name + " in " + owner, e);
+        }
+    }
+
+    /** Stops a header's parser that has missed the end of its line, and would look for it for ever. */
+    private static final class BoundedLexer extends Lexer {
+        private static final int LOOKS_PER_CHARACTER = 100;
+
+        private int looksLeft;
+
+        BoundedLexer(String line) {
+            super("command_keywordLexer", line);
+            looksLeft = LOOKS_PER_CHARACTER * line.length();
+        }
+
+        @Override
+        public char lookAhead(int offset) throws ParseException {
+            if (--looksLeft < 0) {
+                throw new IllegalStateException("the parser makes no progress");
+            }
+            return super.lookAhead(offset);
         }
     }
 }

@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import mcptt.conformance.capture.CaptureFile;
+import mcptt.conformance.capture.NotACaptureException;
 import mcptt.core.net.MalformedException;
 import mcptt.core.sdp.SessionDescription;
 import mcptt.core.sip.SipMessage;
 import mcptt.core.sip.SipUris;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +41,21 @@ class FindingsTest {
                 input -> values.addAll(SipMessage.decode(input).headers(name)),
                 (head + name + ": " + value + "\n\n").replace("\n", "\r\n").getBytes(UTF_8));
         assertThat(values).containsExactly(value);
+    }
+
+    /** The backslash hides the end of the line from JAIN-SIP, which then filled the heap. */
+    @Test
+    void aCommentThatNeverEndsIsRefused() {
+        assertThatThrownBy(() -> SipMessage.decode("SIP/2.0 200 OK\r\nVia: SIP/2.0/UDP a (\\\r\n\r\n".getBytes(UTF_8)))
+                .isInstanceOf(MalformedException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1f8b", "1f8b07", "1f8b0800000000000003ff"})
+    void aFileThatOnlyStartsLikeGzipIsNotACapture(String hex, @TempDir Path folder) throws IOException {
+        Path file = Files.write(folder.resolve("capture.gz"), HexFormat.of().parseHex(hex));
+        assertThatThrownBy(() -> CaptureFile.read(file, packet -> {}, warning -> {}))
+                .isInstanceOf(NotACaptureException.class);
     }
 
     @ParameterizedTest
