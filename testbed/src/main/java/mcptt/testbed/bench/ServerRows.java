@@ -22,6 +22,9 @@ record ServerRows(Bench bench) {
     private static final Duration TURN = Duration.ofSeconds(5);
     private static final Duration WARM_UP = Duration.ofSeconds(20);
 
+    /** Until about the twelfth call, the compilers of the server and the load take half of two cores. */
+    private static final int WARM_UP_CALLS = 15;
+
     void fanOut() {
         Scorecard card = bench.card();
         card.heading("fan-out: CPU for each delivered voice packet; 20 groups of 20, one talker each");
@@ -69,7 +72,7 @@ record ServerRows(Bench bench) {
         Samples warm = new Samples();
         underLoad(new Population(1, 500), List.of(), (server, load) -> {
             first.add(load.call().toNanos() / 1e6);
-            for (int call = 0; call < 5; call++) {
+            for (int call = 1; call < WARM_UP_CALLS; call++) {
                 load.leave();
                 load.call();
             }
