@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -188,19 +189,31 @@ public final class Simulator {
             stage.draw(lastNanos, Step.USER, stage.testedName(), new Message(Protocol.NOTICE, step.subject()));
             session.perform(step.subject());
             return Optional.empty();
-        } else if (session.operator().isPresent()) {
-            questions.add(new Question(
-                    step,
-                    session.operator().get().apply((step.subject() + " " + String.join(" ", step.words())).strip())));
-            return Optional.empty();
         }
         Watcher watcher = watcher(step, Step.USER, step.words());
+        if (session.operator().isPresent()) {
+            watcher.sitOut(lastNanos);
+            ask(session.operator().get(), step);
+            return Optional.empty();
+        }
         return step.verb() == Step.Verb.NEVER
                 ? watcher.never(lastNanos)
                 : watcher.gets(lastNanos, patience(step), arrival -> {});
     }
 
-    /** The case does not wait for an operator's answers, since the client's timers do not. */
+    /**
+     * The case does not wait for an operator's answers, since the client's timers do not. It waits only to hear that
+     * something is absent, which the next step may well bring about.
+     */
+    private void ask(Function<String, CompletableFuture<Boolean>> operator, Step step) {
+        String event = step.subject() + " " + String.join(" ", step.words()).replace("?", "");
+        Question question = new Question(step, operator.apply(event.strip()));
+        questions.add(question);
+        if (step.verb() == Step.Verb.NEVER) {
+            stage.wire.await(question.answer(), Wire.now() + TIME_FOR_AN_OPERATOR.toNanos());
+        }
+    }
+
     private Optional<Miss> judge(Question question) {
         Step step = question.step();
         if (!stage.wire.await(question.answer(), Wire.now() + TIME_FOR_AN_OPERATOR.toNanos())

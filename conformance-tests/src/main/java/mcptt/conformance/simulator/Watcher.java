@@ -67,9 +67,22 @@ final class Watcher {
     /** Voice that was already on its way does not count. */
     Optional<Complaint> never(long since) {
         long from = step.subject().equals("RTP") ? since + profile.tolerance().toNanos() : 0;
-        return none(
-                from,
-                step.time("for").map(profile::time).orElse(profile.tolerance().multipliedBy(3)));
+        return none(from, silence());
+    }
+
+    /** Lets the step's time pass, so that a person can then say what happened in it. */
+    void sitOut(long since) {
+        long end = step.verb() == Step.Verb.NEVER
+                ? Wire.now() + silence().toNanos()
+                : since
+                        + step.time("after")
+                                .map(times -> window(times).latest().toNanos())
+                                .orElse(0L);
+        stage.wire.await(() -> false, end);
+    }
+
+    private Duration silence() {
+        return step.time("for").map(profile::time).orElse(profile.tolerance().multipliedBy(3));
     }
 
     private Optional<Complaint> none(long from, Duration during) {
