@@ -94,7 +94,7 @@ public final class Machine<S extends Enum<S> & StateName> {
             running = context.clock().timer(() -> fire(timer));
             timers.put(timer, running);
         }
-        running.start(value);
+        running.startAt(context.clock().sendingNanos() + value.toNanos());
     }
 
     public void stop(Signal timer) {

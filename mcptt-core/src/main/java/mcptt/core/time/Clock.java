@@ -15,6 +15,11 @@ public interface Clock extends Executor {
     /** Nanoseconds since the run began. */
     long nanos();
 
+    /** When a message that is sent now leaves, and so when the wait for its answer begins. */
+    default long sendingNanos() {
+        return nanos();
+    }
+
     /** The calendar time, for the few messages that carry one. */
     Instant wallTime();
 

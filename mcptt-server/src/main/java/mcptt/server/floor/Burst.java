@@ -8,6 +8,7 @@ import mcptt.core.machine.Machine;
 import mcptt.core.machine.StandardCounter;
 import mcptt.core.machine.StandardTimer;
 import mcptt.core.machine.Timing;
+import mcptt.core.time.Clock;
 import mcptt.core.time.Timer;
 
 /** One talker's turn, with the timers that TS 24.380 6.3.4 and 6.3.6 keep for it. */
@@ -25,6 +26,7 @@ final class Burst {
     /** Whether this is the second talker of a dual floor, whose T1 and T2 are called T11 and T12. */
     boolean overriding;
 
+    private final Clock clock;
     private final Timing timing;
     private final Timer endOfMedia;
     private final Timer stopTalking;
@@ -36,11 +38,12 @@ final class Burst {
         this.talker = talker;
         this.rank = rank;
         this.overriding = overriding;
+        this.clock = context.clock();
         this.timing = context.timing();
-        this.endOfMedia = context.clock().timer(() -> machine.fire(END_OF_MEDIA, this));
-        this.stopTalking = context.clock().timer(() -> machine.fire(STOP_TALKING, this));
-        this.grace = context.clock().timer(() -> machine.fire(END_OF_GRACE, this));
-        this.repeatGrant = context.clock().timer(() -> machine.fire(REPEAT_GRANT, this));
+        this.endOfMedia = clock.timer(() -> machine.fire(END_OF_MEDIA, this));
+        this.stopTalking = clock.timer(() -> machine.fire(STOP_TALKING, this));
+        this.grace = clock.timer(() -> machine.fire(END_OF_GRACE, this));
+        this.repeatGrant = clock.timer(() -> machine.fire(REPEAT_GRANT, this));
         awaitMedia();
     }
 
@@ -58,7 +61,7 @@ final class Burst {
     }
 
     void repeatGrantUntilHeard() {
-        repeatGrant.start(timing.of(StandardTimer.T20));
+        repeatGrant.startAt(clock.sendingNanos() + timing.of(StandardTimer.T20).toNanos());
     }
 
     void grantHeard() {

@@ -20,6 +20,7 @@ public final class RealTimeClock implements Clock {
     private final EventLoop loop;
 
     private final Instant wallOrigin;
+    private final boolean emulated;
     private final TimerQueue timers;
     private final Runnable wake = this::wake;
     private @Nullable Future<?> alarm;
@@ -27,14 +28,19 @@ public final class RealTimeClock implements Clock {
     private boolean catchingUp;
     private long hostOrigin;
 
-    /** Makes a clock that reads zero now. */
+    /** Makes a clock for ordinary sockets, which reads zero now. */
     public RealTimeClock(EventLoop loop) {
-        this(loop, System.nanoTime(), Instant.now());
+        this(loop, System.nanoTime(), Instant.now(), false);
     }
 
-    /** Makes a clock that reads zero when {@link System#nanoTime} reads {@code hostOrigin}, past or future. */
+    /** Makes an emulated run's clock, which reads zero when {@link System#nanoTime} reads {@code hostOrigin}, past or future. */
     public RealTimeClock(EventLoop loop, long hostOrigin, Instant wallOrigin) {
+        this(loop, hostOrigin, wallOrigin, true);
+    }
+
+    private RealTimeClock(EventLoop loop, long hostOrigin, Instant wallOrigin, boolean emulated) {
         this.loop = loop;
+        this.emulated = emulated;
         this.hostOrigin = hostOrigin;
         this.wallOrigin = wallOrigin;
         this.timers = new TimerQueue(hostNanos(), this::wakeBy);
@@ -43,6 +49,12 @@ public final class RealTimeClock implements Clock {
     @Override
     public long nanos() {
         return timers.nanos();
+    }
+
+    /** An emulator takes a packet at its event's time. A socket takes it once the event's work so far is done. */
+    @Override
+    public long sendingNanos() {
+        return emulated ? nanos() : hostNanos();
     }
 
     /** The host's time on this clock's scale. Unlike {@link #nanos}, it moves during an event. */
