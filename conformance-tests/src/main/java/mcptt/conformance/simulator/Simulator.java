@@ -257,6 +257,7 @@ public final class Simulator {
         stage.wire.await(() -> false, Wire.now() + stage.profile.tolerance().toNanos());
         CompletableFuture<?> closed =
                 CompletableFuture.runAsync(session::close, task -> new Thread(task, "closing").start());
-        stage.wire.await(closed, Wire.now() + TIME_TO_START.toNanos());
+        Duration patience = session.operator().isPresent() ? TIME_FOR_AN_OPERATOR : TIME_TO_START;
+        stage.wire.await(closed, Wire.now() + patience.toNanos());
     }
 }

@@ -48,7 +48,7 @@ public final class OperatedClient implements Tested.Session {
                 : "off-network on " + Addresses.text(place.group()) + ", with bob at "
                         + Addresses.text(server.getAddress());
         prompts.println("\n" + testCase.id() + " " + testCase.title());
-        action = ask("Start the client afresh as ann in the group fire, " + where
+        action = ask("Start the client as ann in the group fire, " + where
                 + testCase.settings().stream().map(setting -> ", " + setting).collect(joining())
                 + ". Then press Enter.");
     }
@@ -69,9 +69,12 @@ public final class OperatedClient implements Tested.Session {
                 .thenApply(answer -> answer.strip().toLowerCase(Locale.ROOT).startsWith("y")));
     }
 
+    /** A client that stayed on would deregister, or go on talking, in the next case. */
     @Override
     public void close() {
-        last.exceptionally(unanswered -> "").join();
+        ask("Switch the client off. Then press Enter.")
+                .exceptionally(unanswered -> "")
+                .join();
     }
 
     private CompletableFuture<String> ask(String prompt) {

@@ -64,6 +64,14 @@ class OperatorIT {
         assertThat(outcome.reason()).contains("user never call-started");
     }
 
+    @Test
+    void theClientDeregistersInItsOwnCaseAndNotInTheNext() throws Exception {
+        Outcome outcome = play("client-registration", this::isShown);
+        assertThat(outcome.packets())
+                .map(packet -> new String(packet.payload(), UTF_8))
+                .anyMatch(text -> text.startsWith("REGISTER") && text.contains("\r\nExpires: 0\r\n"));
+    }
+
     private Outcome play(String id, Eyes eyes) throws IOException, InterruptedException, ExecutionException {
         TestCase testCase = Catalogue.all().stream()
                 .filter(each -> each.id().equals(id))
@@ -101,6 +109,9 @@ class OperatorIT {
                     answers.println();
                 } else if (prompt.startsWith("Do: ")) {
                     client.perform(prompt.replaceFirst("Do: (.*)\\. Then.*", "$1"));
+                    answers.println();
+                } else if (prompt.startsWith("Switch")) {
+                    client.close();
                     answers.println();
                 } else if (prompt.startsWith("Does")) {
                     answers.println(eyes.see(prompt.replaceFirst(".*show: ([\\w-]+).*", "$1")) ? "y" : "n");
