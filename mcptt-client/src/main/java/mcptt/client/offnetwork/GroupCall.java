@@ -272,8 +272,8 @@ final class GroupCall {
     private void search() {
         enter(State.S2);
         line.tell(Kind.CALLING);
-        machine.start(TFG1);
         probe();
+        machine.start(TFG1);
     }
 
     private void probe() {
