@@ -19,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import mcptt.conformance.cases.Catalogue;
 import mcptt.conformance.cases.Profile;
+import mcptt.conformance.cases.Step;
 import mcptt.conformance.cases.TestCase;
 import mcptt.conformance.message.Dissector;
 import mcptt.conformance.message.Packet;
@@ -104,6 +105,22 @@ class ConformanceIT {
             assertThat(run.status()).isOne();
         }
         assertThat(folder.resolve("junit.xml")).content().contains("<failure message=\"step ");
+    }
+
+    /** A client that gives way takes the floor C201 repeats after the rival's request, and one that does not a repeat sooner. */
+    @Test
+    void theContentionCaseTellsThemApartWhateverTheTimers() {
+        String silence = Catalogue.all().stream()
+                .filter(each -> each.id().equals("direct-floor-contention"))
+                .flatMap(each -> each.steps().stream())
+                .filter(step -> step.verb() == Step.Verb.NEVER)
+                .findFirst()
+                .flatMap(step -> step.time("for"))
+                .orElseThrow();
+        for (Profile profile : List.of(PROFILE, Profiles.standard())) {
+            assertThat(profile.time(silence))
+                    .isStrictlyBetween(profile.time("C201*T201-T201"), profile.time("C201*T201"));
+        }
     }
 
     @TestFactory
