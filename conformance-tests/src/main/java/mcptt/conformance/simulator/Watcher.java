@@ -70,14 +70,11 @@ final class Watcher {
         return none(from, silence());
     }
 
-    /** Lets the step's time pass, so that a person can then say what happened in it. */
+    /** Lets the step's time pass, or else time for the client to react, so that a person can then say what happened. */
     void sitOut(long since) {
-        long end = step.verb() == Step.Verb.NEVER
-                ? Wire.now() + silence().toNanos()
-                : since
-                        + step.time("after")
-                                .map(times -> window(times).latest().toNanos())
-                                .orElse(0L);
+        long end = step.time("after")
+                .map(times -> since + window(times).latest().toNanos())
+                .orElseGet(() -> Wire.now() + silence().toNanos());
         stage.wire.await(() -> false, end);
     }
 

@@ -72,6 +72,16 @@ class OperatorIT {
                 .anyMatch(text -> text.startsWith("REGISTER") && text.contains("\r\nExpires: 0\r\n"));
     }
 
+    @Test
+    void theClientHasTimeToReactBeforeTheNextStepUndoesIt() throws Exception {
+        Outcome outcome = play("direct-floor-lost-grant", this::isShown);
+        assertThat(outcome.verdict()).as(outcome.reason()).isEqualTo(Verdict.PASS);
+        assertThat(outcome.packets())
+                .filteredOn(packet -> packet.to().getAddress().isMulticastAddress())
+                .as("the announcement, and voice that goes on while the operator is asked")
+                .hasSizeGreaterThan(5);
+    }
+
     private Outcome play(String id, Eyes eyes) throws IOException, InterruptedException, ExecutionException {
         TestCase testCase = Catalogue.all().stream()
                 .filter(each -> each.id().equals(id))
@@ -102,7 +112,9 @@ class OperatorIT {
                 answers) {
             for (String prompt = prompts.readLine(); prompt != null; prompt = prompts.readLine()) {
                 if (prompt.startsWith("Start")) {
-                    int port = Integer.parseInt(prompt.replaceFirst(".* server at [\\d.]+:(\\d+).*", "$1"));
+                    int port = prompt.contains("off-network")
+                            ? 0
+                            : Integer.parseInt(prompt.replaceFirst(".* server at [\\d.]+:(\\d+).*", "$1"));
                     client.switchOn(
                             new InetSocketAddress(client.place().simulator().getAddress(), port),
                             notice -> showings(notice.name()).release());
