@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class RealTimeClock implements Clock {
     private static final System.Logger LOG = System.getLogger("mcptt");
 
+    /** Linux may prolong a sleep by a thousandth, so a long one is taken in parts. */
+    private static final long LONGEST_SLEEP = SECOND;
+
     private final EventLoop loop;
 
     private final Instant wallOrigin;
@@ -112,7 +115,7 @@ public final class RealTimeClock implements Clock {
             alarm.cancel(false);
         }
         alarmNanos = deadline;
-        alarm = loop.schedule(wake, deadline - hostNanos(), TimeUnit.NANOSECONDS);
+        alarm = loop.schedule(wake, Math.min(deadline - hostNanos(), LONGEST_SLEEP), TimeUnit.NANOSECONDS);
     }
 
     private void wake() {

@@ -3,6 +3,7 @@ package mcptt.core.driver.netty;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.channel.EventLoop;
+import io.netty.channel.embedded.EmbeddedChannel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Random;
@@ -49,6 +50,18 @@ class RealTimeClockTest {
     void inAnEmulatedRunASlowEventMovesNoTimer() {
         assertThat(deadlineAfterSlowEvent(new RealTimeClock(loop, System.nanoTime(), Instant.EPOCH)))
                 .isEqualTo(WAIT);
+    }
+
+    @Test
+    void aLongWaitIsSleptASecondAtATime() {
+        EmbeddedChannel host = new EmbeddedChannel();
+        host.freezeTime();
+        new RealTimeClock(host.eventLoop()).after(Duration.ofMinutes(3), () -> {});
+        for (int second = 0; second < 3; second++) {
+            long sleep = host.runScheduledPendingTasks();
+            assertThat(Duration.ofNanos(sleep)).isEqualTo(Duration.ofSeconds(1));
+            host.advanceTimeBy(sleep, TimeUnit.NANOSECONDS);
+        }
     }
 
     /** How long after the start of an event a timer is due, which a machine starts at its end. */
